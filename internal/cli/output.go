@@ -1,0 +1,29 @@
+package cli
+
+import (
+	"encoding/json"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa"
+)
+
+func addJSONFlag(command *cobra.Command, asJSON *bool) {
+	command.Flags().BoolVar(asJSON, "json", false, "print one JSON object")
+}
+
+// printJSON writes the command's result as one line.
+func printJSON(command *cobra.Command, result any) error {
+	encoder := json.NewEncoder(command.OutOrStdout())
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(result)
+}
+
+// countFromOne returns the symbol of each position as people count, 0 if empty.
+func countFromOne(a caa.Assignment) []int {
+	symbols := make([]int, len(a))
+	for j, symbol := range a {
+		symbols[j] = symbol + 1
+	}
+	return symbols
+}
