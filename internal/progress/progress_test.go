@@ -1,0 +1,48 @@
+package progress
+
+import (
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestShortWorkIsQuiet(t *testing.T) {
+	var log strings.Builder
+	bar := New(&log, "runs", 3)
+	bar.Add(3)
+	bar.Close()
+	bar.Close()
+	assert.Empty(t, log.String())
+}
+
+func TestLogGetsPlainLines(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var log strings.Builder
+		bar := New(&log, "runs", Unknown)
+		bar.Add(2)
+		time.Sleep(15 * time.Second)
+		bar.Set(5, 9)
+		bar.Note("N = 60")
+		time.Sleep(10 * time.Second)
+		bar.Close()
+		assert.Equal(t, "runs: 2 after 10s\nruns (N = 60): 5 of 9 after 20s\n", log.String())
+	})
+}
+
+func TestTerminalBarFollowsTheTotalAndIsErased(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var screen strings.Builder
+		bar := &Bar{label: "classes", closing: make(chan struct{})}
+		bar.drawing.Go(func() { bar.drawBar(&screen) })
+		for _, counts := range [][2]int64{{1, Unknown}, {4, 4}, {7, 20}} {
+			bar.Set(counts[0], counts[1])
+			time.Sleep(time.Second)
+		}
+		bar.Close()
+		assert.Contains(t, screen.String(), "7/20")
+		assert.Regexp(t, `\r +\r$`, screen.String())
+	})
+}
