@@ -1,0 +1,56 @@
+package exact
+
+import "slices"
+
+// A Span is the linear span of the rows added so far. It is held by a basis of
+// its null space, so that a row costs less the fuller the span is.
+type Span struct {
+	columns int
+	null    []Vector
+}
+
+// NewSpan returns the span of no rows, which takes columns² words.
+func NewSpan(columns int) *Span {
+	s := &Span{columns: columns, null: make([]Vector, columns)}
+	for k := range s.null {
+		unit := make([]int64, columns)
+		unit[k] = 1
+		s.null[k] = Vector{small: unit, bits: 1}
+	}
+	return s
+}
+
+// Add extends the span by row, and reports whether the rank rose.
+func (s *Span) Add(row Vector) bool {
+	_, rose := s.Extend(row)
+	return rose
+}
+
+// Extend is [Span.Add], and also returns a vector that is orthogonal to the old
+// span and has a positive product with row, if the rank rose.
+func (s *Span) Extend(row Vector) (Vector, bool) {
+	support := row.Support()
+	first := slices.IndexFunc(s.null, func(v Vector) bool { return v.DotOn(row, support).Sign() != 0 })
+	if first < 0 {
+		return Vector{}, false
+	}
+	pivot := s.null[first]
+	height := pivot.DotOn(row, support)
+	if height.Sign() < 0 {
+		pivot, height = pivot.Neg(), height.Neg()
+	}
+	s.null = slices.Delete(s.null, first, first+1)
+	for k := first; k < len(s.null); k++ {
+		if product := s.null[k].DotOn(row, support); product.Sign() != 0 {
+			s.null[k] = Combine(height, s.null[k], product.Neg(), pivot)
+		}
+	}
+	return pivot, true
+}
+
+// Rank returns the dimension of the span.
+func (s *Span) Rank() int { return s.columns - len(s.null) }
+
+// NullSpace returns a basis of the vectors orthogonal to every row, each with
+// coprime entries.
+func (s *Span) NullSpace() []Vector { return slices.Clone(s.null) }

@@ -1,0 +1,47 @@
+// Package hull computes convex hulls exactly, by the double description method
+// (Motzkin, Raiffa, Thompson and Thrall 1953; Fukuda and Prodon 1996).
+//
+// Points and rows are homogeneous, as in cddlib: the point x is a positive
+// multiple of (1, x), and the row (b, a) says that b + a·x ≥ 0.
+package hull
+
+import (
+	"context"
+	"slices"
+
+	"github.com/connected-assignment/caa/internal/exact"
+)
+
+// A Hull is a minimal description of the convex hull of some points.
+type Hull struct {
+	Dimension int // −1 if there are no points
+	Equations []exact.Vector
+	// Facets has one row of coprime integers for each facet, in lexicographic
+	// order. It is unique up to adding equations.
+	Facets []exact.Vector
+}
+
+// Point returns x in homogeneous form.
+func Point(x []int64) exact.Vector { return exact.FromInts(append([]int64{1}, x...)) }
+
+// Of returns the hull of points, which may repeat, lie inside, or span less than
+// the space. It fails only when ctx ends.
+func Of(ctx context.Context, points []exact.Vector) (Hull, error) {
+	if len(points) == 0 {
+		return Hull{Dimension: -1}, nil
+	}
+	points = slices.Clone(points)
+	slices.SortFunc(points, exact.Vector.Compare)
+	c := newCone(points[0].Len(), len(points))
+	for _, point := range points {
+		if err := c.add(ctx, point); err != nil {
+			return Hull{}, err
+		}
+	}
+	h := Hull{Dimension: c.span.Rank() - 1, Equations: c.span.NullSpace()}
+	if h.Dimension > 0 {
+		h.Facets = c.rows
+		slices.SortFunc(h.Facets, exact.Vector.Compare)
+	}
+	return h, nil
+}
