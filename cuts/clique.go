@@ -3,12 +3,13 @@ package cuts
 import (
 	"errors"
 	"fmt"
+	"iter"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/polytope"
 )
 
-func init() { register[Clique]() }
+func init() { register(family[Clique]{build: buildClique, members: cliques, guess: guessClique}) }
 
 // A Clique is inequality (5.4) of Soares 2016: Symbol cannot touch the window
 // while another symbol covers it. It is a facet for M ≥ 2 (Theorem 5.7).
@@ -39,4 +40,29 @@ func (c Clique) Check(space polytope.Space) error {
 
 func (c Clique) String() string {
 	return fmt.Sprintf("(5.4) with symbol %d and window %v", c.Symbol+1, c.Window)
+}
+
+func buildClique(p Parameters) (Clique, error) {
+	if len(p.Symbols) != 1 || len(p.Windows) != 1 || len(p.Positions) > 0 {
+		return Clique{}, errors.New("it takes one symbol and one window")
+	}
+	return Clique{p.Symbols[0], p.Windows[0]}, nil
+}
+
+func cliques(space polytope.Space) iter.Seq[Clique] {
+	return func(yield func(Clique) bool) {
+		for window := range space.Intervals() {
+			if !yield(Clique{0, window}) {
+				return
+			}
+		}
+	}
+}
+
+func guessClique(q polytope.Inequality) []Clique {
+	symbols, window, ok := singlePositions(q)
+	if !ok {
+		return nil
+	}
+	return []Clique{{symbols[0], window}}
 }

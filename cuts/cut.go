@@ -37,6 +37,21 @@ func Violation(c Cut, x polytope.Point) float64 {
 	return excess
 }
 
+// Inequality writes c out, with a coefficient for every variable of the space.
+func Inequality(c Cut, space polytope.Space) polytope.Inequality {
+	return space.Tabulate(c.Coefficient, c.RightSide())
+}
+
+// firstSymbols returns the symbols 0..count-1, which stand for any such number
+// of symbols up to symmetry.
+func firstSymbols(count int) []int {
+	symbols := make([]int, count)
+	for i := range symbols {
+		symbols[i] = i
+	}
+	return symbols
+}
+
 // checkSet requires members to rise strictly within 0..size-1.
 func checkSet(what string, members []int, size int) error {
 	for k, member := range members {

@@ -3,13 +3,14 @@ package cuts
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/polytope"
 )
 
-func init() { register[Window]() }
+func init() { register(family[Window]{build: buildWindow, members: windows, guess: guessWindow}) }
 
 // A Window is inequality (5.6) of Soares 2016, for a set of s symbols and a
 // window p. It is valid for 1 ≤ s ≤ |p| (Proposition 5.18), and a facet for
@@ -54,4 +55,47 @@ func (c Window) Check(space polytope.Space) error {
 
 func (c Window) String() string {
 	return fmt.Sprintf("(5.6) with symbols %s and window %v", formatSet(c.Symbols), c.Window)
+}
+
+func buildWindow(p Parameters) (Window, error) {
+	if len(p.Symbols) == 0 || len(p.Windows) != 1 || len(p.Positions) > 0 {
+		return Window{}, errors.New("it takes symbols and one window")
+	}
+	return Window{slices.Sorted(slices.Values(p.Symbols)), p.Windows[0]}, nil
+}
+
+func windows(space polytope.Space) iter.Seq[Window] {
+	return func(yield func(Window) bool) {
+		for window := range space.Intervals() {
+			for s := 1; s <= min(space.M, window.Len()); s++ {
+				if !yield(Window{firstSymbols(s), window}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func guessWindow(q polytope.Inequality) []Window {
+	symbols, window, ok := singlePositions(q)
+	if !ok {
+		return nil
+	}
+	// With s = |p| all symbols have the same coefficients, and any s of them do.
+	return []Window{{symbols[:min(len(symbols), window.Len())], window}}
+}
+
+// singlePositions returns the symbols that have a coefficient on some interval
+// of one position, and the span of those positions.
+func singlePositions(q polytope.Inequality) (symbols []int, span caa.Interval, ok bool) {
+	space := q.Space()
+	span = caa.Interval{First: space.N}
+	for i := range space.M {
+		for j, c := range q.Row(i)[:space.N] {
+			if c.Sign() != 0 {
+				symbols, span = append(symbols, i), caa.Interval{First: min(span.First, j), Last: max(span.Last, j)}
+			}
+		}
+	}
+	return slices.Compact(symbols), span, len(symbols) > 0
 }
