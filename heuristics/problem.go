@@ -1,0 +1,111 @@
+package heuristics
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/connected-assignment/caa"
+)
+
+// A problem is an instance with what every heuristic starts from.
+type problem struct {
+	*caa.Instance
+	// leader gives each position its best symbol. It is seldom connected.
+	leader caa.Assignment
+	// lead is the leader's gain at each position.
+	lead []int64
+	// bound starts as the leaders' total. A heuristic that proves less lowers it.
+	bound int64
+}
+
+func newProblem(in *caa.Instance) *problem {
+	p := &problem{Instance: in, leader: make(caa.Assignment, in.Positions()), lead: make([]int64, in.Positions())}
+	for i := range in.Symbols() {
+		for j, gain := range in.Row(i) {
+			if gain > p.lead[j] {
+				p.leader[j], p.lead[j] = i, gain
+			}
+		}
+	}
+	p.bound = sum(p.lead)
+	return p
+}
+
+func sum(values []int64) (total int64) {
+	for _, value := range values {
+		total += value
+	}
+	return total
+}
+
+// gainOver returns what a symbol gains on q.
+func (p *problem) gainOver(symbol int, q caa.Interval) int64 {
+	return sum(p.Row(symbol)[q.First : q.Last+1])
+}
+
+// total returns the value of an assignment, connected or not.
+func (p *problem) total(a caa.Assignment) (total int64) {
+	for symbol, q := range a.Blocks() {
+		total += p.gainOver(symbol, q)
+	}
+	return total
+}
+
+// A block is a symbol on an interval.
+type block struct {
+	symbol int
+	caa.Interval
+}
+
+// runningSums holds, for each symbol, its gain before each position.
+type runningSums [][]int64
+
+func (p *problem) runningSums(ctx context.Context) (runningSums, error) {
+	width := p.Positions() + 1
+	cells := make([]int64, p.Symbols()*width)
+	sums := make(runningSums, p.Symbols())
+	for i := range sums {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		sums[i] = cells[i*width : (i+1)*width]
+		for j, gain := range p.Row(i) {
+			sums[i][j+1] = sums[i][j] + gain
+		}
+	}
+	return sums, nil
+}
+
+// over is [problem.gainOver] in constant time.
+func (s runningSums) over(symbol int, q caa.Interval) int64 {
+	return s[symbol][q.Last+1] - s[symbol][q.First]
+}
+
+// heaviestRun is Algorithm 4: the first interval of the largest sum, and that
+// sum. If no entry is positive it returns the first position and 0.
+func heaviestRun(sequence []int64) (best caa.Interval, largest int64) {
+	first, running := 0, int64(0)
+	for j, entry := range sequence {
+		running += entry
+		if running < 0 {
+			first, running = j+1, 0
+		} else if running > largest {
+			best, largest = caa.Interval{First: first, Last: j}, running
+		}
+	}
+	return best, largest
+}
+
+// An offer is a block with its gain.
+type offer struct {
+	block
+	gain int64
+}
+
+func (p *problem) offer(symbol int, q caa.Interval) offer {
+	return offer{block{symbol, q}, p.gainOver(symbol, q)}
+}
+
+func byFallingGain(x, y offer) int {
+	return cmp.Or(cmp.Compare(y.gain, x.gain), x.symbol-y.symbol, x.First-y.First, x.Last-y.Last)
+}
