@@ -1,0 +1,177 @@
+// Package chart draws line charts with error bars, as SVG and as PNG.
+//
+// gonum/plot would do this, but it parses fonts and registers types when a
+// program starts, which every run of caa would pay for. Here nothing is loaded
+// until a chart is drawn.
+package chart
+
+import (
+	"image/color"
+	"math"
+	"unicode/utf8"
+)
+
+// A Chart is some series over common axes, with a legend.
+type Chart struct {
+	Title, XLabel, YLabel string
+	// LogY makes the vertical axis logarithmic. Points at or below zero are then left out.
+	LogY   bool
+	Series []Series
+}
+
+// A Series is points joined from left to right. Its place in the chart sets its style.
+type Series struct {
+	Name   string
+	Points []Point
+}
+
+// A Point has an error bar from Y − Margin to Y + Margin. X is a count.
+type Point struct {
+	X         int
+	Y, Margin float64
+}
+
+// An xy is a place on the page, in pixels from its top left corner.
+type xy struct{ x, y float64 }
+
+// An anchor is the share of a text's width that lies left of its place.
+type anchor float64
+
+const (
+	alignLeft   anchor = 0
+	alignCenter anchor = 0.5
+	alignRight  anchor = 1
+)
+
+// A canvas is what a chart needs of a file format.
+type canvas interface {
+	line(ink color.RGBA, width float64, points ...xy)
+	polygon(ink color.RGBA, points ...xy)
+	text(at xy, align anchor, size float64, text string)
+}
+
+// The layout, in pixels.
+const (
+	plotLeft, plotRight = 64.0, 560.0
+	plotTop, plotBottom = 64.0, 380.0
+	legendLeft          = plotRight + 20
+	legendPitch         = 21.0
+	fontSize, titleSize = 13.0, 16.0
+)
+
+func grey(level uint8) color.RGBA { return color.RGBA{level, level, level, 255} }
+
+// size leaves room for the legend, taking letters to be on the wide side.
+func (c Chart) size() xy {
+	longest := 0
+	for _, s := range c.Series {
+		longest = max(longest, utf8.RuneCountInString(s.Name))
+	}
+	return xy{
+		math.Ceil(legendLeft + 48 + 0.6*fontSize*float64(longest)),
+		max(plotBottom+56, plotTop+legendPitch*float64(len(c.Series)+1)),
+	}
+}
+
+func (c Chart) draw(page canvas) {
+	x, y := c.axes()
+	page.text(xy{12, 26}, alignLeft, titleSize, c.Title)
+	page.text(xy{12, plotTop - 14}, alignLeft, fontSize, c.YLabel)
+	page.text(xy{(plotLeft + plotRight) / 2, plotBottom + 42}, alignCenter, fontSize, c.XLabel)
+	for _, t := range y.ticks {
+		at := y.place(t.value)
+		page.line(grey(225), 1, xy{plotLeft, at}, xy{plotRight, at})
+		page.text(xy{plotLeft - 8, at + 4}, alignRight, fontSize, t.label)
+	}
+	for _, t := range x.ticks {
+		at := x.place(t.value)
+		page.line(grey(90), 1, xy{at, plotBottom}, xy{at, plotBottom + 5})
+		page.text(xy{at, plotBottom + 20}, alignCenter, fontSize, t.label)
+	}
+	page.line(grey(90), 1, xy{plotLeft, plotTop}, xy{plotLeft, plotBottom}, xy{plotRight, plotBottom})
+	for k, s := range c.Series {
+		style := styleOf(k)
+		style.drawSeries(page, c.visible(s), x, y)
+		key := plotTop + legendPitch*(float64(k)+0.5)
+		page.line(style.ink, 1.5, xy{legendLeft, key}, xy{legendLeft + 28, key})
+		style.drawMarker(page, xy{legendLeft + 14, key})
+		page.text(xy{legendLeft + 36, key + 4}, alignLeft, fontSize, s.Name)
+	}
+}
+
+func (c Chart) visible(s Series) (points []Point) {
+	for _, p := range s.Points {
+		if !c.LogY || p.Y-p.Margin > 0 {
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+func (c Chart) axes() (x, y axis) {
+	var counts []int
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, s := range c.Series {
+		for _, p := range c.visible(s) {
+			counts = append(counts, p.X)
+			low, high = min(low, p.Y-p.Margin), max(high, p.Y+p.Margin)
+		}
+	}
+	if len(counts) == 0 {
+		counts, low, high = []int{1}, 1, 1
+	}
+	x, y = countAxis(counts), linearAxis(low, high)
+	if c.LogY {
+		y = logAxis(low, high)
+	}
+	x.from, x.to = plotLeft+20, plotRight-20
+	y.from, y.to = plotBottom-6, plotTop+6
+	return x, y
+}
+
+// A style tells series apart by colour, and in black and white by a marker,
+// which is a regular polygon.
+type style struct {
+	ink     color.RGBA
+	corners int
+	turn    float64 // in sides
+}
+
+// styleOf uses the colours of Okabe and Ito, which suit colour-blind readers.
+func styleOf(series int) style {
+	inks := [...]color.RGBA{
+		{230, 159, 0, 255}, {86, 180, 233, 255}, {0, 158, 115, 255}, {204, 121, 167, 255},
+		{0, 114, 178, 255}, {213, 94, 0, 255}, {140, 140, 140, 255}, {120, 70, 160, 255}, {0, 0, 0, 255},
+	}
+	markers := [...]style{{corners: 20}, {corners: 4, turn: 0.5}, {corners: 3}, {corners: 4}, {corners: 3, turn: 0.5}}
+	s := markers[series%len(markers)]
+	s.ink = inks[series%len(inks)]
+	return s
+}
+
+func (s style) drawSeries(page canvas, points []Point, x, y axis) {
+	path := make([]xy, len(points))
+	for k, p := range points {
+		path[k] = xy{x.place(float64(p.X)), y.place(p.Y)}
+		if p.Margin > 0 {
+			at, low, high := path[k].x, y.place(p.Y-p.Margin), y.place(p.Y+p.Margin)
+			page.line(s.ink, 1, xy{at, low}, xy{at, high})
+			page.line(s.ink, 1, xy{at - 4, low}, xy{at + 4, low})
+			page.line(s.ink, 1, xy{at - 4, high}, xy{at + 4, high})
+		}
+		s.drawMarker(page, path[k])
+	}
+	if len(path) > 1 {
+		page.line(s.ink, 1.5, path...)
+	}
+}
+
+func (s style) drawMarker(page canvas, at xy) {
+	radius := 3.2 + 7/float64(s.corners) // so that the areas look alike
+	corners := make([]xy, s.corners)
+	for k := range corners {
+		sin, cos := math.Sincos(2 * math.Pi * (float64(k) + s.turn) / float64(s.corners))
+		corners[k] = xy{at.x + radius*sin, at.y - radius*cos}
+	}
+	page.polygon(s.ink, corners...)
+}
