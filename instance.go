@@ -5,16 +5,18 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/connected-assignment/caa/internal/gainfile"
 )
 
 // Limits on an instance.
 const (
 	// MaxCells is the largest number of gains, M·N.
-	MaxCells = 25_000_000
+	MaxCells = gainfile.MaxCells // 25,000,000
 	// MaxTotal bounds the sum of each position's largest gain, and so the value
 	// of every assignment. Below it a value is exact as a float64, and bounds
 	// have room for fractional multipliers in an int64.
-	MaxTotal = 1_000_000_000_000_000
+	MaxTotal = gainfile.MaxTotal // 10^15
 )
 
 // An Instance is a matrix of non-negative integer gains, with a row for each

@@ -1,0 +1,55 @@
+package gainfile
+
+import "strings"
+
+// parsePlain is the fast path: a full rectangle of integers between commas, in
+// one pass. It returns nil for anything else, valid or not.
+func parsePlain(text string) *Matrix {
+	text = strings.TrimRight(text, "\r\n")
+	firstLine, _, _ := strings.Cut(text, "\n")
+	rows, columns := strings.Count(text, "\n")+1, strings.Count(firstLine, ",")+1
+	if columns > MaxCells/rows || rows*columns > (len(text)+1)/2 || strings.Trim(firstLine, "0123456789,\r") != "" {
+		return nil
+	}
+	// Gains this small cannot add up to too much.
+	largest := uint64(MaxTotal / columns)
+	gains := make([]int64, rows*columns)
+	at := 0
+	for i := range rows {
+		if at = parsePlainRow(gains[i*columns:][:columns], text, at, largest); at < 0 {
+			return nil
+		}
+	}
+	return &Matrix{Rows: rows, Columns: columns, Gains: gains}
+}
+
+// parsePlainRow fills row from the line at text[at:], and returns where the
+// next line starts, or -1.
+func parsePlainRow(row []int64, text string, at int, largest uint64) int {
+	for j := range row {
+		var gain uint64
+		start := at
+		for ; at < len(text) && text[at]-'0' <= 9; at++ {
+			gain = 10*gain + uint64(text[at]-'0')
+		}
+		if at == start || at-start > maxDigits || gain > largest {
+			return -1
+		}
+		row[j] = int64(gain)
+		if j < len(row)-1 {
+			if at == len(text) || text[at] != ',' {
+				return -1
+			}
+			at++
+		}
+	}
+	switch rest := text[at:]; {
+	case rest == "":
+		return at
+	case rest[0] == '\n':
+		return at + 1
+	case strings.HasPrefix(rest, "\r\n"):
+		return at + 2
+	}
+	return -1
+}
