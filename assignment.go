@@ -60,3 +60,18 @@ func (in *Instance) Value(a Assignment) (int64, error) {
 	}
 	return value, nil
 }
+
+// CheckMinGain returns an error if a symbol is placed but gains less than
+// minGain (Soares 2016, Section 8.2). [Instance.Value] must accept the assignment.
+func (in *Instance) CheckMinGain(a Assignment, minGain int64) error {
+	for symbol, q := range a.Blocks() {
+		var total int64
+		for _, gain := range in.Row(symbol)[q.First : q.Last+1] {
+			total += gain
+		}
+		if total < minGain {
+			return fmt.Errorf("symbol %d gains %s on %v, less than the minimum gain", symbol+1, in.Format(total), q)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,150 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa"
+)
+
+type checkFlags struct {
+	input      inputFlags
+	assignment string
+	minGain    string
+	asJSON     bool
+}
+
+// A checkResult is the verdict of check. A refuted claim has no value.
+type checkResult struct {
+	OK     bool         `json:"ok"`
+	Value  *json.Number `json:"value"`
+	Reason string       `json:"reason"`
+}
+
+func newCheck() *cobra.Command {
+	var flags checkFlags
+	command := &cobra.Command{
+		Use:   "check FILE",
+		Short: "Check an assignment and give its value",
+		Long: `Check that an assignment is connected, and give its value.
+
+An assignment lists the symbol of each position: its number from 1 or its name,
+or 0 for none. @PATH takes the list from a file, which may be what
+"caa solve --json" printed. The exit code is 1 if the assignment is refuted.`,
+		Example: `  caa check gains.csv --assignment 3,3,2,4,4,4
+  caa check gains.csv --assignment @answer.json --min-gain 2.5`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			in, err := flags.input.read(command, args[0])
+			if err != nil {
+				return err
+			}
+			return flags.checkAssignment(command, in)
+		},
+	}
+	command.Flags().StringVar(&flags.assignment, "assignment", "", "the symbol of each position, as in 3,3,2,4,4,4")
+	command.Flags().StringVar(&flags.minGain, "min-gain", "", "what a symbol that is placed must gain at least")
+	command.MarkFlagsOneRequired("assignment")
+	flags.input.add(command)
+	addJSONFlag(command, &flags.asJSON)
+	return command
+}
+
+func (f *checkFlags) checkAssignment(command *cobra.Command, in *caa.Instance) error {
+	minGain, err := parseMinGain(in, f.minGain)
+	if err != nil {
+		return err
+	}
+	a, err := parseAssignment(in, f.assignment)
+	if err != nil {
+		return badInputf("--assignment: %w", err)
+	}
+	value, err := in.Value(a)
+	if err == nil {
+		err = in.CheckMinGain(a, minGain)
+	}
+	if err != nil {
+		return f.refute(command, err)
+	}
+	if f.asJSON {
+		return printJSON(command, checkResult{OK: true, Value: new(json.Number(in.Format(value)))})
+	}
+	fmt.Fprintf(command.OutOrStdout(), "ok: a connected assignment of value %s\n", in.Format(value))
+	printStrip(command, in, a)
+	return nil
+}
+
+// refute prints why a claim is wrong, and ends the command with exit code 1.
+func (f *checkFlags) refute(command *cobra.Command, reason error) error {
+	if !f.asJSON {
+		fmt.Fprintf(command.OutOrStdout(), "refuted: %v\n", reason)
+	} else if err := printJSON(command, checkResult{Reason: reason.Error()}); err != nil {
+		return err
+	}
+	return errRefuted
+}
+
+// parseAssignment reads symbols by number or by name. A number is never a name.
+func parseAssignment(in *caa.Instance, list string) (caa.Assignment, error) {
+	symbols := map[string]int{}
+	const shared = -2
+	for i := range in.Symbols() {
+		if _, taken := symbols[in.SymbolName(i)]; taken {
+			symbols[in.SymbolName(i)] = shared
+		} else {
+			symbols[in.SymbolName(i)] = i
+		}
+	}
+	items, err := assignmentItems(list)
+	a := make(caa.Assignment, len(items))
+	for j, item := range items {
+		symbol, isName := symbols[item]
+		switch number, err := strconv.ParseUint(item, 10, 31); {
+		case err == nil:
+			a[j] = int(number) - 1
+		case !isName:
+			return nil, fmt.Errorf("position %d: %.40q is neither a symbol's number nor its name, nor 0 for none", j+1, item)
+		case symbol == shared:
+			return nil, fmt.Errorf("position %d: several symbols are named %.40q, so give its number", j+1, item)
+		default:
+			a[j] = symbol
+		}
+	}
+	return a, err
+}
+
+// assignmentItems splits a list at its commas or, if it has none, at its blanks.
+func assignmentItems(list string) ([]string, error) {
+	if path, isFile := strings.CutPrefix(list, "@"); isFile {
+		content, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		list = strings.TrimPrefix(string(content), "\ufeff")
+		var answer struct{ Assignment json.RawMessage }
+		if json.Unmarshal([]byte(list), &answer) == nil {
+			list = string(answer.Assignment)
+		}
+	}
+	list = strings.TrimSpace(list)
+	if strings.HasPrefix(list, "[") && strings.HasSuffix(list, "]") && json.Valid([]byte(list)) {
+		list = list[1 : len(list)-1]
+	}
+	if list == "" {
+		return nil, errors.New("there is no list of symbols")
+	}
+	if !strings.Contains(list, ",") {
+		return strings.Fields(list), nil
+	}
+	items := strings.Split(list, ",")
+	for j, item := range items {
+		items[j] = strings.TrimSpace(item)
+	}
+	return items, nil
+}
