@@ -1,8 +1,9 @@
 package hull
 
 import (
+	"cmp"
 	"context"
-	"math/bits"
+	"slices"
 
 	"github.com/connected-assignment/caa/internal/exact"
 )
@@ -12,90 +13,151 @@ type cone struct {
 	span   *exact.Span
 	points int
 	rows   []exact.Vector
-	words  int
-	tight  []uint64 // for each row, the set of the points on it
+	tight  sets // for each row, the points on it
+
+	// The rest is memory that each step reuses.
+	slacks     []exact.Int
+	index      index
+	spareRows  []exact.Vector
+	spareTight []uint64
+	ridges     []ridge
+	near       []int
+	witnesses  []int
+	shared     []uint64
 }
 
-func newCone(columns, points int) *cone {
-	return &cone{span: exact.NewSpan(columns), words: (points + 63) / 64}
+// A ridge is where a facet that a new point cuts off meets one that it leaves
+// strictly satisfied. The new facet through it takes its place in the list beside
+// the smaller of the two, which it resembles, so that the index stays sharp.
+type ridge struct{ smaller, larger int }
+
+func newCone(columns int) *cone {
+	return &cone{span: exact.NewSpan(columns), tight: sets{words: 1}}
 }
 
-func (c *cone) set(row int) []uint64 { return c.tight[row*c.words : (row+1)*c.words] }
-
+// add extends the cone by a point.
 func (c *cone) add(ctx context.Context, point exact.Vector) error {
+	if c.points == 64*c.tight.words {
+		c.tight.widen()
+	}
 	support := point.Support()
-	slacks := make([]exact.Int, len(c.rows))
-	for r, row := range c.rows {
-		slacks[r] = row.DotOn(point, support)
+	c.slacks = slices.Grow(c.slacks[:0], len(c.rows))[:len(c.rows)]
+	for r := range c.rows {
+		c.slacks[r] = c.rows[r].DotOn(point, support)
 	}
-	word, bit := c.points/64, uint64(1)<<(c.points%64)
-	defer func() { c.points++ }()
 	if base, rose := c.span.Extend(point); rose {
-		height := base.Dot(point)
-		for r, slack := range slacks {
-			if slack.Sign() != 0 {
-				c.rows[r] = exact.Combine(height, c.rows[r], slack.Neg(), base)
-			}
-			c.set(r)[word] |= bit
+		c.raisePyramid(base, base.Dot(point))
+	} else {
+		if err := c.findHorizon(ctx); err != nil {
+			return err
 		}
-		all := make([]uint64, c.words)
-		for p := range c.points {
-			all[p/64] |= 1 << (p % 64)
-		}
-		c.rows, c.tight = append(c.rows, base), append(c.tight, all...)
-		return nil
+		c.replaceFacets()
 	}
-	var rows []exact.Vector
-	var tight []uint64
-	for r, slack := range slacks {
+	c.points++
+	return nil
+}
+
+// raisePyramid adds a point outside the span: each facet tilts to hold it, and
+// the old cone becomes one more facet, the base.
+func (c *cone) raisePyramid(base exact.Vector, height exact.Int) {
+	for r, slack := range c.slacks {
+		if slack.Sign() != 0 {
+			c.rows[r] = exact.Combine(height, c.rows[r], slack.Neg(), base)
+		}
+		insert(c.tight.at(r), c.points)
+	}
+	all := make([]uint64, c.tight.words)
+	for p := range c.points {
+		insert(all, p)
+	}
+	c.rows = append(c.rows, base)
+	c.tight.push(all)
+}
+
+// findHorizon lists the ridges between the facets of negative and of positive slack.
+func (c *cone) findHorizon(ctx context.Context) error {
+	c.ridges = c.ridges[:0]
+	c.shared = slices.Grow(c.shared[:0], c.tight.words)[:c.tight.words]
+	indexed := false
+	for r, slack := range c.slacks {
 		if slack.Sign() >= 0 {
 			continue
 		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		var near []int
-		for other := range c.rows {
-			common := 0
-			for w, x := range c.set(r) {
-				common += bits.OnesCount64(x & c.set(other)[w])
-			}
-			if other != r && common >= c.span.Rank()-2 {
-				near = append(near, other)
-			}
+		if !indexed {
+			c.index.build(c.tight)
+			indexed = true
 		}
-		for _, other := range near {
-			if slacks[other].Sign() > 0 && c.adjacent(r, other, near) {
-				rows = append(rows, exact.Combine(slacks[other], c.rows[r], slack.Neg(), c.rows[other]))
-				for w, x := range c.set(r) {
-					tight = append(tight, x&c.set(other)[w])
-				}
-				tight[len(tight)-c.words+word] |= bit
-			}
+		c.findRidges(r)
+		if (len(c.rows)+len(c.ridges))*(c.rows[r].Len()+c.tight.words+rowOverhead) > maxWords {
+			return ErrTooLarge
 		}
 	}
-	for r, slack := range slacks {
-		if slack.Sign() == 0 {
-			c.set(r)[word] |= bit
-		}
-		if slack.Sign() >= 0 {
-			rows, tight = append(rows, c.rows[r]), append(tight, c.set(r)...)
-		}
-	}
-	c.rows, c.tight = rows, tight
+	slices.SortFunc(c.ridges, func(a, b ridge) int { return cmp.Compare(a.smaller, b.smaller) })
 	return nil
 }
 
-// adjacent reports whether no third facet holds all the points that two share.
-func (c *cone) adjacent(r, s int, near []int) bool {
-next:
-	for _, third := range near {
-		for w, x := range c.set(third) {
-			if third == s || c.set(r)[w]&c.set(s)[w]&^x != 0 {
-				continue next
-			}
+// findRidges lists the horizon's ridges on facet r. Two facets meet in a ridge
+// exactly when no third one holds all the points that they share.
+func (c *cone) findRidges(r int) {
+	own := c.tight.at(r)
+	c.near = c.index.near(c.near[:0], own, c.span.Rank()-2)
+	c.witnesses = c.witnesses[:0]
+	for _, other := range c.near {
+		if c.slacks[other].Sign() <= 0 {
+			continue
 		}
-		return false
+		intersect(c.shared, own, c.tight.at(other))
+		switch {
+		case c.hasThird(r, other):
+		case size(own) <= size(c.tight.at(other)):
+			c.ridges = append(c.ridges, ridge{r, other})
+		default:
+			c.ridges = append(c.ridges, ridge{other, r})
+		}
 	}
-	return true
+}
+
+// hasThird reports whether a facet besides r and other holds the shared points.
+// Nearly all pairs fail, and on the same few large facets, so those go first.
+func (c *cone) hasThird(r, other int) bool {
+	for k, third := range c.witnesses {
+		if third != other && subset(c.shared, c.tight.at(third)) {
+			c.witnesses[k], c.witnesses[k/2] = c.witnesses[k/2], third
+			return true
+		}
+	}
+	third := c.index.superset(c.shared, r, other)
+	if third >= 0 {
+		c.witnesses = append(c.witnesses, third)
+	}
+	return third >= 0
+}
+
+// replaceFacets drops the facets of negative slack, and joins the horizon to the point.
+func (c *cone) replaceFacets() {
+	rows, tight, ridges := c.spareRows[:0], sets{c.tight.words, c.spareTight[:0]}, c.ridges
+	for r, slack := range c.slacks {
+		if slack.Sign() >= 0 {
+			tight.push(c.tight.at(r))
+			if slack.Sign() == 0 {
+				insert(tight.at(len(rows)), c.points)
+			}
+			rows = append(rows, c.rows[r])
+		}
+		for ; len(ridges) > 0 && ridges[0].smaller == r; ridges = ridges[1:] {
+			kept, cut := r, ridges[0].larger
+			if slack.Sign() < 0 {
+				kept, cut = cut, kept
+			}
+			rows = append(rows, exact.Combine(c.slacks[kept], c.rows[cut], c.slacks[cut].Neg(), c.rows[kept]))
+			intersect(c.shared, c.tight.at(kept), c.tight.at(cut))
+			insert(c.shared, c.points)
+			tight.push(c.shared)
+		}
+	}
+	c.spareRows, c.spareTight = c.rows, c.tight.bits
+	c.rows, c.tight = rows, tight
 }

@@ -7,6 +7,7 @@ package hull
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/connected-assignment/caa/internal/exact"
@@ -24,15 +25,29 @@ type Hull struct {
 // Point returns x in homogeneous form.
 func Point(x []int64) exact.Vector { return exact.FromInts(append([]int64{1}, x...)) }
 
+// ErrTooLarge ends a hull that would exhaust the machine.
+var ErrTooLarge = errors.New("the hull needs more than 4 GB for its facets")
+
+const (
+	maxWords    = 4 << 30 / 8
+	rowOverhead = 20 // words for each row, besides its entries and its points
+)
+
 // Of returns the hull of points, which may repeat, lie inside, or span less than
-// the space. It fails only when ctx ends.
+// the space. It fails only with [ErrTooLarge], or when ctx ends.
 func Of(ctx context.Context, points []exact.Vector) (Hull, error) {
+	h, err := InOrder(ctx, slices.SortedFunc(slices.Values(points), exact.Vector.Compare))
+	slices.SortFunc(h.Facets, exact.Vector.Compare)
+	return h, err
+}
+
+// InOrder is [Of] for a caller who knows an order of the points in which the
+// hulls of the first ones stay small. It leaves the facets unsorted.
+func InOrder(ctx context.Context, points []exact.Vector) (Hull, error) {
 	if len(points) == 0 {
 		return Hull{Dimension: -1}, nil
 	}
-	points = slices.Clone(points)
-	slices.SortFunc(points, exact.Vector.Compare)
-	c := newCone(points[0].Len(), len(points))
+	c := newCone(points[0].Len())
 	for _, point := range points {
 		if err := c.add(ctx, point); err != nil {
 			return Hull{}, err
@@ -41,7 +56,6 @@ func Of(ctx context.Context, points []exact.Vector) (Hull, error) {
 	h := Hull{Dimension: c.span.Rank() - 1, Equations: c.span.NullSpace()}
 	if h.Dimension > 0 {
 		h.Facets = c.rows
-		slices.SortFunc(h.Facets, exact.Vector.Compare)
 	}
 	return h, nil
 }
