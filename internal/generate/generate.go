@@ -1,0 +1,140 @@
+// Package generate makes random instances. A class, a size and a seed give the
+// same matrix on every platform and in every release.
+package generate
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/connected-assignment/caa"
+)
+
+// A class fills a matrix of zeros.
+type class struct {
+	name string
+	fill func(gains [][]int64, random *rand.Rand)
+}
+
+func classes(uplink Uplink) []class {
+	return []class{
+		{"uniform", uniform(200)},
+		{"lte", uplink.fill},
+		{"pairs", pairs},
+		{"tight", tight},
+		{"smooth", smooth},
+		{"ties", uniform(3)},
+		{"twins", twins},
+		{"wifi", wifi},
+		{"string", letters},
+	}
+}
+
+// Classes returns the names that [Instance] takes.
+func Classes() []string {
+	var names []string
+	for _, c := range classes(Uplink{}) {
+		names = append(names, c.name)
+	}
+	return names
+}
+
+// Instance returns the instance of a class with m symbols and n positions.
+func Instance(class string, m, n int, seed uint64) (*caa.Instance, error) {
+	return InstanceWith(Uplink{}, class, m, n, seed)
+}
+
+// InstanceWith is [Instance] with another setting for the class "lte".
+func InstanceWith(uplink Uplink, class string, m, n int, seed uint64) (*caa.Instance, error) {
+	if err := Check(class, m, n); err != nil {
+		return nil, err
+	}
+	cells := make([]int64, m*n)
+	gains := slices.Collect(slices.Chunk(cells, n))
+	// Instances of different sizes share no numbers.
+	random := rand.New(rand.NewPCG(seed, uint64(m)<<32|uint64(n)))
+	classes(uplink)[slices.Index(Classes(), class)].fill(gains, random)
+	return caa.NewInstance(gains)
+}
+
+// Check returns the error that [Instance] would, at no cost.
+func Check(class string, m, n int) error {
+	switch {
+	case !slices.Contains(Classes(), class):
+		return fmt.Errorf("unknown class %q: choose from %s", class, strings.Join(Classes(), ", "))
+	case m < 1 || n < 1:
+		return fmt.Errorf("an instance needs at least one symbol and one position, not %d × %d", m, n)
+	case n > caa.MaxCells/m:
+		return fmt.Errorf("%d × %d gains are more than the limit of %d", m, n, caa.MaxCells)
+	case class == "pairs" && n != 2*m:
+		return fmt.Errorf("in the class pairs each colour stands twice, so M = %d needs N = %d", m, 2*m)
+	case class == "tight" && n%m != 0:
+		return fmt.Errorf("in the class tight each symbol has k positions, so N must be a multiple of M; the thesis has N = M² = %d", m*m)
+	}
+	return nil
+}
+
+// uniform draws each gain from 0..most. The thesis has 200 (Section 7.1).
+func uniform(most int64) func([][]int64, *rand.Rand) {
+	return func(gains [][]int64, random *rand.Rand) {
+		for _, row := range gains {
+			for j := range row {
+				row[j] = random.Int64N(most + 1)
+			}
+		}
+	}
+}
+
+// pairs colours a path with each colour twice, which is NP-hard already (Theorem 3.10).
+func pairs(gains [][]int64, random *rand.Rand) {
+	for j, slot := range random.Perm(len(gains[0])) {
+		gains[slot/2][j] = 1
+	}
+}
+
+// letters is longest run subsequence on a string of independent letters.
+func letters(gains [][]int64, random *rand.Rand) {
+	for j := range gains[0] {
+		gains[random.IntN(len(gains))][j] = 1
+	}
+}
+
+// tight is Figure 3.1, on which the 1/k approximation does its worst as the
+// last symbol's gain becomes small beside the others (Theorem 3.14).
+func tight(gains [][]int64, random *rand.Rand) {
+	k := len(gains[0]) / len(gains)
+	for i, row := range gains {
+		gain := 1000 + random.Int64N(1001)
+		if i == len(gains)-1 {
+			gain = 1
+		}
+		for j := range k {
+			row[i*k+j] = gain
+		}
+	}
+}
+
+// twins has each uniform row four times, in random order.
+func twins(gains [][]int64, random *rand.Rand) {
+	kinds := (len(gains) + 3) / 4
+	uniform(200)(gains[:kinds], random)
+	for i := kinds; i < len(gains); i++ {
+		copy(gains[i], gains[i%kinds])
+	}
+	random.Shuffle(len(gains), func(a, b int) { gains[a], gains[b] = gains[b], gains[a] })
+}
+
+// smooth makes each row a stationary autoregressive series, cut off at 0.
+func smooth(gains [][]int64, random *rand.Rand) {
+	const mean, deviation, correlation = 450, 150, 0.9
+	fresh := math.Sqrt(1 - correlation*correlation)
+	for _, row := range gains {
+		level := normal(random)
+		for j := range row {
+			row[j] = max(0, round(mean+mul(deviation, level)))
+			level = mul(correlation, level) + mul(fresh, normal(random))
+		}
+	}
+}

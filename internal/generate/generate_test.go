@@ -1,0 +1,115 @@
+package generate
+
+import (
+	"fmt"
+	"hash/crc32"
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func rows(t *testing.T, uplink Uplink, class string, m, n int, seed uint64) [][]int64 {
+	in, err := InstanceWith(uplink, class, m, n, seed)
+	require.NoError(t, err)
+	gains := make([][]int64, m)
+	for i := range gains {
+		gains[i] = in.Row(i)
+	}
+	return gains
+}
+
+// People cite seeds, so these sums must never change.
+func TestSeedsAreStable(t *testing.T) {
+	got := map[string]uint32{}
+	for _, class := range Classes() {
+		gains := rows(t, Uplink{}, class, 50, 100, 1)
+		got[class] = crc32.ChecksumIEEE(fmt.Append(nil, gains))
+		assert.NotEqual(t, gains, rows(t, Uplink{}, class, 50, 100, 2), class)
+	}
+	got["lte, fair"] = crc32.ChecksumIEEE(fmt.Append(nil, rows(t, Uplink{EVA, ProportionalFair}, "lte", 50, 100, 1)))
+	assert.Equal(t, map[string]uint32{
+		"uniform": 0x5105856d, "lte": 0xcb3cc102, "lte, fair": 0x000c5cc7, "pairs": 0x5e76abf4, "tight": 0x70b4fbed,
+		"smooth": 0x639b694d, "ties": 0xd3e756f5, "twins": 0xea6360f9, "wifi": 0xeaad9883, "string": 0xdd5a9971,
+	}, got)
+}
+
+func TestNoProductIsFusedOnARM(t *testing.T) {
+	if os.Getenv("CI") == "" {
+		t.Skip("cross-compiling is slow, so only CI does it")
+	}
+	build := exec.Command("go", "build", "-gcflags=-S", ".")
+	build.Env = append(os.Environ(), "GOARCH=arm64")
+	assembly, err := build.CombinedOutput()
+	require.NoError(t, err)
+	assert.True(t, regexp.MustCompile(`\tFMULD\t`).Match(assembly))
+	assert.Empty(t, regexp.MustCompile(`.*\tFN?M(ADD|SUB)D\t.*`).FindAllString(string(assembly), -1))
+}
+
+func TestPortableFunctionsAgainstMath(t *testing.T) {
+	for x := -20.0; x < 20; x += 0.0137 {
+		assert.InEpsilon(t, math.Exp(x), exp(x), 1e-14)
+		assert.InDelta(t, x, log(math.Exp(x)), 1e-14)
+		got := turn(x)
+		assert.InDelta(t, 0, cmplx.Abs(complex(got.re, got.im)-cmplx.Rect(1, 2*math.Pi*x)), 1e-13)
+	}
+}
+
+// The correlation of powers Δf apart is |Σ p·e^(−2πi·Δf·τ)|², over paths whose powers add up to 1.
+func TestFadingFollowsTheProfile(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, profile := range []Profile{EPA, EVA, ETU} {
+		var response complex128
+		total := 0.0
+		for _, p := range profile.paths() {
+			power := math.Pow(10, p.decibels/10)
+			response, total = response+cmplx.Rect(power, 2*math.Pi*4*blockHertz*p.nanoseconds*1e-9), total+power
+		}
+		const draws = 20_000
+		var mean, product float64
+		powers := make([]float64, 5)
+		for range draws {
+			fade(powers, profile.paths(), blockHertz, random)
+			mean, product = mean+powers[4]/draws, product+(powers[0]-1)*(powers[4]-1)/draws
+		}
+		assert.InDelta(t, 1, mean, 0.03)
+		assert.InDelta(t, math.Pow(cmplx.Abs(response)/total, 2), product, 0.06)
+	}
+}
+
+func TestShapes(t *testing.T) {
+	all := slices.Concat(rows(t, Uplink{}, "uniform", 50, 100, 1)...)
+	assert.Equal(t, []int64{0, 200}, []int64{slices.Min(all), slices.Max(all)})
+
+	held := make([]int64, 20)
+	for _, row := range rows(t, Uplink{}, "pairs", 10, 20, 1) {
+		var ones int64
+		for j, gain := range row {
+			ones, held[j] = ones+gain, held[j]+gain
+		}
+		assert.EqualValues(t, 2, ones)
+	}
+	assert.Equal(t, slices.Repeat([]int64{1}, 20), held)
+
+	gains := rows(t, Uplink{}, "tight", 2, 4, 1)
+	assert.Equal(t, [][]int64{{gains[0][0], gains[0][0], 0, 0}, {0, 0, 1, 1}}, gains)
+
+	gains = rows(t, Uplink{}, "twins", 12, 20, 1)
+	slices.SortFunc(gains, slices.Compare)
+	assert.Len(t, slices.CompactFunc(gains, slices.Equal), 3)
+}
+
+func TestBadSizes(t *testing.T) {
+	assert.ErrorContains(t, Check("normal", 1, 1), "choose from uniform")
+	assert.ErrorContains(t, Check("uniform", 0, 1), "at least one")
+	assert.ErrorContains(t, Check("uniform", math.MaxInt, 2), "limit")
+	assert.ErrorContains(t, Check("pairs", 3, 7), "N = 6")
+	assert.ErrorContains(t, Check("tight", 3, 7), "9")
+}
