@@ -34,6 +34,7 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 		// Discovery.
 
 		// Studies.
+		newGenerate(),
 
 		// Teaching.
 	} {

@@ -1,0 +1,79 @@
+package cli
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/internal/generate"
+)
+
+type generateFlags struct {
+	class  string
+	m, n   int
+	seed   uint64
+	uplink generate.Uplink
+	output destination
+	asJSON bool
+}
+
+func newGenerate() *cobra.Command {
+	var f generateFlags
+	command := &cobra.Command{
+		Use:   "generate",
+		Short: "Write a random gain matrix",
+		Long: `Write a random gain matrix as CSV. A seed gives the same matrix on every platform.
+
+  uniform  gains from 0..200, as in chapter 7 of Soares 2016
+  lte      a simulated LTE uplink, our stand-in for the thesis's simulator
+  pairs    a path with each colour twice; N = 2M
+  tight    the worst case of the 1/k approximation (Figure 3.1); N = kM, by default M²
+  smooth   neighbouring gains are close
+  ties     gains from 0..3
+  twins    each uniform row four times
+  wifi     simulated Wi-Fi subcarriers
+  string   a random string over M letters`,
+		Example: `  caa generate --class uniform -m 20 -n 100 --seed 7 | caa solve -
+  caa generate --class lte -m 30 -n 100 --profile eva -o cell.csv`,
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return f.run(command) },
+	}
+	addChoiceFlag(command, &f.class, "class", "the kind of matrix", namedOptions(generate.Classes()...))
+	command.Flags().IntVarP(&f.m, "symbols", "m", 0, "the number of symbols")
+	command.Flags().IntVarP(&f.n, "positions", "n", 0, "the number of positions")
+	command.Flags().Uint64Var(&f.seed, "seed", 1, "the seed of the random numbers")
+	addChoiceFlag(command, &f.uplink.Profile, "profile", "the multipath of the class lte",
+		[]option[generate.Profile]{{"etu", generate.ETU}, {"eva", generate.EVA}, {"epa", generate.EPA}})
+	addChoiceFlag(command, &f.uplink.Fairness, "fairness", "what evens out the users of the class lte", []option[generate.Fairness]{
+		{"power-control", generate.PowerControl}, {"proportional-fair", generate.ProportionalFair}, {"none", generate.NoFairness}})
+	f.output.add(command)
+	addJSONFlag(command, &f.asJSON)
+	return command
+}
+
+func (f *generateFlags) run(command *cobra.Command) error {
+	given := command.Flags().Changed
+	switch {
+	case f.class != "lte" && (given("profile") || given("fairness")):
+		return badInputf("--profile and --fairness belong to --class lte")
+	case given("symbols") && given("positions"):
+	case f.class == "pairs" && given("symbols"):
+		f.n = 2 * f.m
+	case f.class == "pairs" && given("positions"):
+		f.m = f.n / 2
+	case f.class == "tight" && given("symbols"):
+		f.n = f.m * f.m
+	default:
+		return badInputf("give the size with -m and -n")
+	}
+	in, err := generate.InstanceWith(f.uplink, f.class, f.m, f.n, f.seed)
+	if err != nil {
+		return badInput(err)
+	}
+	return f.output.write(command, func(w io.Writer) error {
+		if f.asJSON {
+			return generate.WriteJSON(w, in)
+		}
+		return generate.WriteCSV(w, in)
+	})
+}
