@@ -58,6 +58,15 @@ func (c Coordinates) Name(s Space, index int) string {
 	return s.Variable(index).String()
 }
 
+// Names is [Coordinates.Name] for several variables.
+func (c Coordinates) Names(s Space, indices []int) []string {
+	names := make([]string, len(indices))
+	for k, index := range indices {
+		names[k] = c.Name(s, index)
+	}
+	return names
+}
+
 // AppendOnes appends the indices of the variables that are 1 at an assignment,
 // from its left end to its right.
 func (c Coordinates) AppendOnes(ones []int, s Space, a caa.Assignment) []int {

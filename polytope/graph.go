@@ -85,6 +85,14 @@ type Hole struct {
 	Anti  bool
 }
 
+// Kind returns "odd hole" or "odd antihole".
+func (h Hole) Kind() string {
+	if h.Anti {
+		return "odd antihole"
+	}
+	return "odd hole"
+}
+
 // OddHole returns a shortest odd hole or antihole, and nil if the graph is
 // perfect. It fails only when ctx ends.
 func (g *Graph) OddHole(ctx context.Context) (*Hole, error) {

@@ -19,11 +19,7 @@ func conflictGraph(space polytope.Space) (*polytope.Graph, error) {
 }
 
 func variableNames(space polytope.Space, indices []int) string {
-	names := make([]string, len(indices))
-	for k, index := range indices {
-		names[k] = space.Variable(index).String()
-	}
-	return strings.Join(names, ", ")
+	return strings.Join(polytope.X.Names(space, indices), ", ")
 }
 
 func checkPerfect(ctx context.Context, p *Polytope) (Finding, error) {
@@ -34,11 +30,7 @@ func checkPerfect(ctx context.Context, p *Polytope) (Finding, error) {
 	hole, err := g.OddHole(ctx)
 	found := Finding{Checked: 1}
 	if hole != nil {
-		kind := "hole"
-		if hole.Anti {
-			kind = "antihole"
-		}
-		found.Refutation = fmt.Sprintf("the conflict graph has the odd %s %s", kind, variableNames(p.Space, hole.Cycle))
+		found.Refutation = fmt.Sprintf("the conflict graph has the %s %s", hole.Kind(), variableNames(p.Space, hole.Cycle))
 	}
 	return found, err
 }

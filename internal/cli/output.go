@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -14,7 +15,11 @@ func addJSONFlag(command *cobra.Command, asJSON *bool) {
 
 // printJSON writes the command's result as one line.
 func printJSON(command *cobra.Command, result any) error {
-	encoder := json.NewEncoder(command.OutOrStdout())
+	return writeJSON(command.OutOrStdout(), result)
+}
+
+func writeJSON(w io.Writer, result any) error {
+	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(result)
 }

@@ -30,6 +30,10 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 		newCheck(),
 
 		// Polyhedra.
+		newVerify(),
+		newFacet(),
+		newPoints(),
+		newGraph(),
 
 		// Discovery.
 
@@ -56,5 +60,7 @@ func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop)
-	return execute(ctx, newRoot())
+	root := newRoot()
+	root.SetArgs(shieldInequalities(os.Args[1:]))
+	return execute(ctx, root)
 }

@@ -1,0 +1,164 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/polytope"
+	"github.com/connected-assignment/caa/verify"
+)
+
+// maxGridSizes keeps a mistyped range from running for days.
+const maxGridSizes = 2500
+
+type verifyFlags struct {
+	ms, ns               []int
+	options              verify.Options
+	timeLimit            time.Duration
+	list, limits, asJSON bool
+}
+
+func newVerify() *cobra.Command {
+	var f verifyFlags
+	command := &cobra.Command{
+		Use:   "verify [CLAIM...]",
+		Short: "Check the thesis's theorems by exact computation",
+		Long: `Check the claims of Soares 2016, chapter 5, by exact computation at every size of
+a grid. With no CLAIM, check all that --list shows; "5.20" stands for every claim
+with that number.
+
+At each size a claim holds, fails, is out-of-scope (outside its hypotheses), or is
+skipped (too large). The exit code is 1 if any fails.`,
+		Example: `  caa verify
+  caa verify theorem-5.7 theorem-5.20 -m 2..6 -n 2..10
+  caa verify theorem-5.23 -m 3 -n 3 --ignore-hypotheses
+  caa verify --limits`,
+		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+			return claimIDs(), cobra.ShellCompDirectiveNoFileComp
+		},
+		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args) },
+	}
+	flags := command.Flags()
+	flags.VarP(newCountList(&f.ms, 2, 3, 4), flagM, "m", "the numbers of symbols, such as 3 or 2..6")
+	flags.VarP(newCountList(&f.ns, 2, 3, 4, 5), flagN, "n", "the numbers of positions")
+	flags.BoolVar(&f.list, "list", false, "state the claims, and check nothing")
+	flags.BoolVar(&f.limits, "limits", false, "show where the theorems stop: a table for (5.6), and two counterexamples")
+	flags.BoolVar(&f.options.IgnoreHypotheses, "ignore-hypotheses", false, "check the claims outside their hypotheses too")
+	flags.IntVar(&f.options.Threads, "threads", 0, "how many checks go on at once (default: one for each core)")
+	flags.DurationVar(&f.timeLimit, "time-limit", 0, "skip what is left after this long, such as 30s")
+	addJSONFlag(command, &f.asJSON)
+	command.MarkFlagsMutuallyExclusive("list", "limits", "ignore-hypotheses")
+	return command
+}
+
+func claimIDs() (ids []string) {
+	for _, claim := range verify.Claims() {
+		ids = append(ids, claim.ID)
+	}
+	return ids
+}
+
+// chooseClaims returns the claims that the names stand for, or all if there are none.
+func chooseClaims(names ...string) ([]verify.Claim, error) {
+	claims := verify.Claims()
+	matches := func(claim verify.Claim, name string) bool {
+		return strings.EqualFold(claim.ID, name) || strings.HasSuffix(claim.ID, "-"+name)
+	}
+	for _, name := range names {
+		if !slices.ContainsFunc(claims, func(claim verify.Claim) bool { return matches(claim, name) }) {
+			return nil, badInputf("unknown claim %q: choose from %s", name, strings.Join(claimIDs(), ", "))
+		}
+	}
+	return slices.DeleteFunc(claims, func(claim verify.Claim) bool {
+		return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return matches(claim, name) })
+	}), nil
+}
+
+func (f *verifyFlags) sizes() (sizes []polytope.Space) {
+	for _, m := range f.ms {
+		for _, n := range f.ns {
+			sizes = append(sizes, polytope.Space{M: m, N: n})
+		}
+	}
+	return sizes
+}
+
+func (f *verifyFlags) run(command *cobra.Command, args []string) error {
+	claims, err := chooseClaims(args...)
+	slices.Sort(f.ms)
+	slices.Sort(f.ns)
+	f.ms, f.ns = slices.Compact(f.ms), slices.Compact(f.ns)
+	switch {
+	case err != nil:
+		return err
+	case f.options.Threads < 0 || f.timeLimit < 0:
+		return badInputf("--threads and --time-limit cannot be negative")
+	case len(f.ms)*len(f.ns) > maxGridSizes:
+		return badInputf("too large: the grid has %d sizes, and the limit is %d", len(f.ms)*len(f.ns), maxGridSizes)
+	case f.list:
+		return f.listClaims(command, claims)
+	case f.limits && len(args) > 0:
+		return badInputf("--limits takes no claims; to take a claim past its hypotheses, use --ignore-hypotheses")
+	}
+	ctx := command.Context()
+	if f.timeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, f.timeLimit)
+		defer cancel()
+	}
+	if f.limits {
+		return refusal(f.showLimits(ctx, command))
+	}
+	return f.check(ctx, command, claims)
+}
+
+func (f *verifyFlags) listClaims(command *cobra.Command, claims []verify.Claim) error {
+	if f.asJSON {
+		return printJSON(command, map[string]any{"claims": statements(claims)})
+	}
+	for _, claim := range claims {
+		fmt.Fprintf(command.OutOrStdout(), "%-17s %s\n", claim.ID, claim.Statement)
+	}
+	return nil
+}
+
+func statements(claims []verify.Claim) (all []map[string]string) {
+	for _, claim := range claims {
+		all = append(all, map[string]string{"claim": claim.ID, "statement": claim.Statement})
+	}
+	return all
+}
+
+func (f *verifyFlags) check(ctx context.Context, command *cobra.Command, claims []verify.Claim) error {
+	sizes := f.sizes()
+	bar := progress.New(command.ErrOrStderr(), "verifying", int64(len(claims)*len(sizes)))
+	f.options.Progress = func(verify.Result) { bar.Add(1) }
+	results, err := verify.Run(ctx, claims, sizes, f.options)
+	bar.Close()
+	if err != nil {
+		return err
+	}
+	counts := map[verify.Outcome]int{}
+	for _, r := range results {
+		counts[r.Outcome]++
+	}
+	if w := command.OutOrStdout(); f.asJSON {
+		err = printJSON(command, map[string]any{"results": results, "claims": statements(claims)})
+	} else {
+		for k, claim := range claims {
+			writeClaim(w, claim, results[k*len(sizes):][:len(sizes)])
+		}
+		fmt.Fprintf(w, "In all: %d hold, %d fail, %d out of scope, %d skipped.\n",
+			counts[verify.Holds], counts[verify.Fails], counts[verify.OutOfScope], counts[verify.Skipped])
+	}
+	if err == nil && counts[verify.Fails] > 0 {
+		return errRefuted
+	}
+	return err
+}
