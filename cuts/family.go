@@ -26,6 +26,8 @@ type family[C Cut] struct {
 	// guess returns cuts among which q is if it is in the family. q is primitive
 	// and in X. A family without guess is searched member by member.
 	guess func(q polytope.Inequality) []C
+	// broad marks a family that holds much of the others, whose names go first.
+	broad bool
 }
 
 // A registered family has forgotten the type of its cuts.
@@ -34,6 +36,7 @@ type registered interface {
 	make(Parameters) (Cut, error)
 	all(polytope.Space) iter.Seq[Cut]
 	recognize(q polytope.Inequality) (Cut, bool)
+	isBroad() bool
 }
 
 var families = map[string]registered{}
@@ -105,10 +108,13 @@ func Build(name string, space polytope.Space, p Parameters) (Cut, error) {
 	return c, nil
 }
 
+func (f family[C]) isBroad() bool { return f.broad }
+
 func (f family[C]) make(p Parameters) (Cut, error) { return f.build(p) }
 
 // Members yields cuts of the named family that meet its hypotheses, at least
-// one of each class under the polytope's symmetries.
+// one of each class under the polytope's symmetries. Of [CliqueSum], which has
+// no end, it yields the sums of three cliques.
 func Members(name string, space polytope.Space) (iter.Seq[Cut], error) {
 	f, err := lookUp(name)
 	if err != nil {

@@ -28,11 +28,16 @@ func Name(q polytope.Inequality) string {
 // Recognize returns a cut that meets its family's hypotheses and equals q up to
 // scaling, and perhaps up to symmetry. Of several, it returns the one whose
 // family is first in [Families], so a clique is called (5.4) and not (5.6).
+// A [CliqueSum] comes last, and is sought over 2 and 3 with a bounded effort.
 func Recognize(q polytope.Inequality) (Cut, bool) {
 	q = q.InX().Primitive()
-	for _, name := range Families() {
-		if c, ok := families[name].recognize(q); ok {
-			return c, true
+	for _, broad := range []bool{false, true} {
+		for _, name := range Families() {
+			if f := families[name]; f.isBroad() == broad {
+				if c, ok := f.recognize(q); ok {
+					return c, true
+				}
+			}
 		}
 	}
 	return nil, false

@@ -164,11 +164,11 @@ func Members(family string, keep func(cuts.Cut, polytope.Space) bool) Cases {
 	}
 }
 
-// familyClaims says that each family beyond the thesis's is valid.
+// familyClaims says that each finite family beyond the thesis's is valid.
 func familyClaims() []Claim {
 	var claims []Claim
 	for _, family := range cuts.Families() {
-		if family != (cuts.Clique{}).Family() && family != (cuts.Window{}).Family() {
+		if family != (cuts.Clique{}).Family() && family != (cuts.Window{}).Family() && family != (cuts.CliqueSum{}).Family() {
 			claims = append(claims, Claim{
 				ID:        family + "-valid",
 				Statement: "Every " + family + " cut is valid.",
