@@ -1,0 +1,24 @@
+package separation
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/connected-assignment/caa/cuts"
+)
+
+// violated is a cut with the amount by which the point violates it.
+type violated struct {
+	cut       cuts.Cut
+	violation float64
+}
+
+// mostViolated returns the cuts by falling violation.
+func mostViolated(found []violated) []cuts.Cut {
+	slices.SortStableFunc(found, func(a, b violated) int { return cmp.Compare(b.violation, a.violation) })
+	list := make([]cuts.Cut, len(found))
+	for k, v := range found {
+		list[k] = v.cut
+	}
+	return list
+}
