@@ -1,0 +1,76 @@
+package branchcut
+
+import (
+	"context"
+	"math"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/relax"
+	"github.com/connected-assignment/caa/internal/sweep"
+	"github.com/connected-assignment/caa/polytope"
+	"github.com/connected-assignment/caa/separation"
+)
+
+// A Relaxation is the optimum of an LP over all columns of formulation X.
+type Relaxation struct {
+	// Bound is in the instance's integers, to the accuracy of floating point.
+	Bound float64
+	Point polytope.Point
+	// Cuts are those in the LP at the end.
+	Cuts []cuts.Cut
+}
+
+// Bound returns the optimum of the linear relaxation of formulation X, once no
+// cut of the named families is found, by exact separation where there is one.
+// If ctx ends first, it returns the last optimum, if any, with ctx's error.
+func Bound(ctx context.Context, in *caa.Instance, families []string) (Relaxation, error) {
+	active, err := newFamilies(families, separation.Exact)
+	if err != nil {
+		return Relaxation{}, err
+	}
+	root := relax.NewRoot(ctx, sweep.NewColumns(in, 0))
+	if root == nil {
+		return Relaxation{}, ctx.Err()
+	}
+	return tighten(ctx, root, active, math.MaxInt, nil)
+}
+
+// tighten adds cuts to the LP over all columns until none is found, or for so many rounds.
+func tighten(ctx context.Context, root *relax.Root, families []*family, rounds int, observe func(Step)) (Relaxation, error) {
+	var last Relaxation
+	perRound := 30
+	if observe != nil {
+		perRound = 1
+	}
+	for stalled := 0; ; rounds-- {
+		if err := root.SolveExactly(ctx); err != nil {
+			return last, err
+		}
+		// Cuts are dropped only while the bound falls, so that they cannot come and go for ever.
+		maxAge := 3
+		if stalled++; root.Value() < last.Bound-1e-9*last.Bound {
+			stalled = 0
+		} else if stalled > 1 {
+			maxAge = math.MaxInt
+		}
+		last = Relaxation{Bound: root.Value(), Point: root.Point(0)}
+		for k := range root.Prices.Cuts.Len() {
+			last.Cuts = append(last.Cuts, root.Prices.Cuts.At(k))
+		}
+		if observe != nil {
+			observe(Step{Kind: Relaxed, Point: last.Point, Bound: last.Bound})
+		}
+		var found []cuts.Cut
+		for k := 0; k < len(families) && len(found) == 0 && rounds > 0; k++ {
+			found = families[k].separate(ctx, root.Solver, nil, perRound)
+		}
+		if len(found) == 0 {
+			return last, ctx.Err()
+		}
+		if observe != nil {
+			observe(Step{Kind: Separated, Cut: found[0]})
+		}
+		root.ChangeCuts(root.Paths.Shape, found, maxAge)
+	}
+}

@@ -1,0 +1,113 @@
+package branchcut
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// A run is what the searches of all parts of an instance share.
+type run struct {
+	Options
+	families          []*family
+	searches          []*search
+	nodes, labelNodes atomic.Int64
+	hitNodeLimit      atomic.Bool
+}
+
+func newRun(options Options) (*run, error) {
+	if err := options.check(); err != nil {
+		return nil, err
+	}
+	if options.Cuts == nil {
+		options.Cuts = DefaultCuts()
+	}
+	if options.Threads == 0 {
+		options.Threads = runtime.GOMAXPROCS(0)
+	}
+	if options.Observe != nil {
+		options.Threads, options.Method = 1, BranchCut
+	}
+	families, err := newFamilies(options.Cuts, options.Separation)
+	return &run{Options: options, families: families}, err
+}
+
+// admitNode counts a node, or reports false if the limit allows no more.
+func (r *run) admitNode() bool {
+	if r.nodes.Add(1) > r.NodeLimit && r.NodeLimit > 0 {
+		r.nodes.Add(-1)
+		r.hitNodeLimit.Store(true)
+		return false
+	}
+	return true
+}
+
+func (r *run) observe(step Step) {
+	if r.Observe != nil {
+		r.Observe(step)
+	}
+}
+
+// reportProgress calls Options.Progress until stop is called.
+func (r *run) reportProgress() (stop func()) {
+	if r.Progress == nil {
+		return func() {}
+	}
+	var mutex sync.Mutex
+	var timer *time.Timer
+	began, stopped := time.Now(), false
+	mutex.Lock()
+	defer mutex.Unlock()
+	timer = time.AfterFunc(time.Second, func() {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if !stopped {
+			r.Progress(r.progress(time.Since(began)))
+			timer.Reset(time.Second)
+		}
+	})
+	return func() {
+		mutex.Lock()
+		defer mutex.Unlock()
+		stopped = true
+		timer.Stop()
+	}
+}
+
+func (r *run) progress(elapsed time.Duration) Progress {
+	p := Progress{Elapsed: elapsed, Nodes: r.nodes.Load()}
+	for _, f := range r.families {
+		p.Cuts += int(f.added.Load())
+	}
+	for _, s := range r.searches {
+		p.Value += s.best.Load()
+		p.Bound += s.bound()
+	}
+	return p
+}
+
+// result adds up the parts. Its status is what stopped the run, if it is not optimal.
+func (r *run) result(ctx context.Context) Result {
+	result := Result{Status: Feasible, LPSolved: true, Nodes: r.nodes.Load(), LabelNodes: r.labelNodes.Load(), Cuts: map[string]int{}}
+	switch {
+	case r.hitNodeLimit.Load():
+		result.Status = NodeLimit
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		result.Status = TimeLimit
+	case ctx.Err() != nil:
+		result.Status = Interrupted
+	}
+	for _, f := range r.families {
+		result.Cuts[f.name] = int(f.added.Load())
+	}
+	for _, s := range r.searches {
+		result.Bound += s.bound()
+		result.LPBound += s.lpBound
+		result.RootBound += max(min(s.rootBound, s.lpBound), float64(s.best.Load()))
+		result.LPSolved = result.LPSolved && s.lpSolved
+	}
+	return result
+}

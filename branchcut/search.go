@@ -1,0 +1,212 @@
+package branchcut
+
+import (
+	"context"
+	"math"
+	"sync"
+	"sync/atomic"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/certificate"
+	"github.com/connected-assignment/caa/internal/network"
+	"github.com/connected-assignment/caa/internal/primal"
+	"github.com/connected-assignment/caa/internal/relax"
+	"github.com/connected-assignment/caa/internal/sweep"
+)
+
+const (
+	// maxColumns is the most that are written out for one tree.
+	maxColumns = 8_000_000
+	// smallCells is the size up to which the root gets all the cuts there are,
+	// needed or not, since they cost next to nothing and people study such runs.
+	smallCells = 100
+)
+
+// A search solves one part of an instance.
+//
+// It guesses a target, writes out the few columns that an assignment of that
+// value could use, and searches a tree over them. The tree either finds the
+// optimum or proves the target too high, and then the target is lowered. Trees
+// grow exponentially as the target falls, so the last one costs most, and it
+// has had the benefit of a near-optimal cutoff from its start.
+type search struct {
+	*run
+	columns *sweep.Columns
+	root    *relax.Root
+	workers []*worker
+
+	mutex     sync.Mutex // guards incumbent
+	incumbent caa.Assignment
+	best      atomic.Int64 // the incumbent's value
+	upper     atomic.Int64 // no assignment is worth more, unless the incumbent is
+	guess     int64        // the target of the tree at hand
+
+	lpBound, rootBound float64
+	lpSolved           bool
+
+	pseudocosts pseudocosts
+	pool        pool
+	proof       proof
+}
+
+func newSearch(run *run, in *caa.Instance) *search {
+	s := &search{run: run, columns: sweep.NewColumns(in, run.MinGain)}
+	s.upper.Store(s.columns.Total)
+	s.lpBound, s.rootBound = float64(s.columns.Total), math.Inf(1)
+	// Even a run stopped at once has an answer, and a bound that needs no prices.
+	s.incumbent = primal.Repair(in, []network.Arc{s.columns.BestRow}, s.MinGain)
+	s.offer(s.incumbent, 0)
+	s.proof.bound = math.MaxInt64
+	s.proof.keep(s.newProofRoot(make([]int64, s.columns.M)), s.columns.Total)
+	return s
+}
+
+func (s *search) bound() int64 { return max(s.upper.Load(), s.best.Load()) }
+
+// target is the least value that the tree at hand looks for.
+func (s *search) target() int64 { return max(s.guess, s.best.Load()+1) }
+
+func (s *search) lowerUpper(bound int64) { s.upper.Store(min(s.upper.Load(), bound)) }
+
+// offer makes a the incumbent if it is better, and returns its value.
+func (s *search) offer(a caa.Assignment, node int64) int64 {
+	in := s.columns.Instance
+	value, err := in.Value(a)
+	if err != nil || s.MinGain > 0 && in.CheckMinGain(a, s.MinGain) != nil {
+		return 0
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if value > s.best.Load() {
+		s.incumbent = append(s.incumbent[:0], a...)
+		s.best.Store(value)
+		if s.root != nil {
+			s.observe(Step{Kind: Improved, Node: node, Assignment: a, Value: value})
+		}
+	}
+	return value
+}
+
+// start prices the symbols, which gives a good bound and a good assignment at little cost.
+func (s *search) start(ctx context.Context) {
+	if ctx.Err() != nil {
+		return
+	}
+	if s.root = relax.NewRoot(ctx, s.columns); s.root == nil {
+		return
+	}
+	s.notePass()
+	if s.Observe == nil {
+		s.round(ctx, s.root.Pass.Longest(), 0, 2)
+	}
+}
+
+// notePass takes the bound of the root's best sweep, which is a tree of one leaf.
+func (s *search) notePass() {
+	pass := s.root.Pass
+	s.lowerUpper(pass.Bound / pass.Scale)
+	s.lpBound = float64(pass.Bound) / float64(pass.Scale)
+	s.proof.keep(s.newProofRoot(pass.Prices), pass.Bound/pass.Scale)
+}
+
+// round repairs arcs, taken in order, into an assignment, and improves it by so many passes.
+func (s *search) round(ctx context.Context, arcs []network.Arc, node int64, passes int) {
+	a := primal.Repair(s.columns.Instance, arcs, s.MinGain)
+	if value := s.offer(a, node); passes > 0 && value < s.upper.Load() {
+		a = append(caa.Assignment(nil), a...)
+		primal.Improve(ctx, s.columns.Instance, a, passes)
+		s.offer(a, node)
+	}
+}
+
+func (s *search) isSolved() bool { return s.best.Load() >= s.upper.Load() }
+
+const (
+	// firstColumns is the number of columns for each row that the first target should leave.
+	firstColumns = 2.0
+	// treeGrowth is how many times more work each tree should be than the last.
+	treeGrowth = 4.0
+)
+
+// finish solves the root LP, and then searches tree after tree.
+func (s *search) finish(ctx context.Context) {
+	defer func() { s.root, s.workers = nil, nil }()
+	small := s.Observe != nil || s.columns.M*s.columns.N <= smallCells
+	if s.root == nil || s.isSolved() && !small || !s.solveRoot(ctx, small) {
+		return
+	}
+	step, lastWork := s.firstStep(), int64(0)
+	state := s.root.State
+	for !s.isSolved() && ctx.Err() == nil && !s.hitNodeLimit.Load() {
+		s.guess = s.upper.Load() + 1 - int64(math.Ceil(step))
+		if s.Observe != nil || float64(s.guess-s.best.Load()) < step/2 {
+			s.guess = 0
+		}
+		s.guess = s.target()
+		arcs, ok := s.root.Pass.Survivors(ctx, s.guess, maxColumns)
+		if !ok {
+			if s.guess >= s.upper.Load() {
+				return
+			}
+			step /= 4
+			continue
+		}
+		state.SetArcs(s.columns.Shape, arcs)
+		work := s.work()
+		state = s.searchTree(ctx, state)
+		work = s.work() - work
+		// Aim at a fixed growth of the work, supposing it exponential in the step.
+		growth := float64(work+1) / float64(lastWork+1)
+		if lastWork > 0 {
+			step = max(1, step*min(max(math.Log(treeGrowth)/math.Log(max(growth, 1.01)), 0.5), 1.5))
+		}
+		lastWork = work
+	}
+}
+
+// solveRoot reports whether there is anything left to do.
+func (s *search) solveRoot(ctx context.Context, small bool) bool {
+	root := s.root
+	s.lpSolved = root.Solve(ctx)
+	if s.notePass(); s.lpSolved {
+		s.lpBound = root.Value()
+	}
+	if !s.lpSolved {
+		return ctx.Err() == nil
+	}
+	rounded := byFlow(root.Solver)
+	if small {
+		const rounds = 20
+		if tight, err := tighten(ctx, root, s.families, rounds, s.Observe); err == nil {
+			s.rootBound, rounded = tight.Bound, byFlow(root.Solver)
+		}
+		if s.best.Load() > 0 && s.Observe != nil {
+			s.observe(Step{Kind: Improved, Assignment: append(caa.Assignment(nil), s.incumbent...), Value: s.best.Load()})
+		}
+	}
+	s.round(ctx, rounded, 0, 2)
+	if s.isSolved() {
+		s.observe(Step{Kind: Pruned, Value: s.best.Load(), Bound: min(s.lpBound, s.rootBound)})
+	}
+	return true
+}
+
+// firstStep returns how far below the bound to set the first target: as far as
+// leaves a few columns for each row.
+func (s *search) firstStep() float64 {
+	return max(1, s.root.ShortfallOf(int(firstColumns*float64(s.root.Rows()))))
+}
+
+func (s *search) work() (sum int64) {
+	for _, w := range s.workers {
+		sum += w.work()
+	}
+	return sum
+}
+
+func (s *search) newProofRoot(prices []int64) *certificate.Node {
+	if !s.Certificate {
+		return nil
+	}
+	return &certificate.Node{Multipliers: []certificate.Multipliers{{Symbols: prices}}}
+}

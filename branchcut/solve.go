@@ -1,0 +1,128 @@
+// Package branchcut solves Connected Assignment in Arrays to proven optimality.
+//
+// Floating point only suggests multipliers. Every column that is ruled out and
+// every node that is pruned rests on a bound recomputed from them in integers.
+// docs/solver.md describes the method.
+package branchcut
+
+import (
+	"context"
+	"errors"
+	"io"
+	"time"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/certificate"
+	"github.com/connected-assignment/caa/internal/presolve"
+	"github.com/connected-assignment/caa/internal/primal"
+)
+
+// A Status says how a run ended.
+type Status string
+
+// The ways in which a run ends.
+const (
+	// Optimal means that Value is proved equal to Bound.
+	Optimal Status = "optimal"
+	// Feasible means that the proof would need more columns than memory allows.
+	Feasible Status = "feasible"
+	// TimeLimit means that the context's deadline passed.
+	TimeLimit Status = "time-limit"
+	// NodeLimit means that Options.NodeLimit was reached.
+	NodeLimit Status = "node-limit"
+	// Interrupted means that the context was cancelled.
+	Interrupted Status = "interrupted"
+)
+
+// A Result is the best assignment found and a true bound, however the run ended.
+// Gains are in the instance's integers.
+type Result struct {
+	Status Status
+	// Assignment fills every position, unless no symbol can reach the minimum gain.
+	Assignment caa.Assignment
+	Value      int64
+	// Bound is at least the optimum.
+	Bound int64
+	// LPBound is the optimum of the linear relaxation, after presolve, if
+	// LPSolved. Otherwise it is the best bound on that optimum which was found.
+	LPBound  float64
+	LPSolved bool
+	// RootBound is the bound before branching, after cuts and fixing.
+	RootBound float64
+	Nodes     int64
+	// LabelNodes counts the nodes that labels closed.
+	LabelNodes int64
+	// Cuts counts the cuts added, for each family in use.
+	Cuts map[string]int
+
+	proof *certificate.File
+}
+
+// ErrNoCertificate is the error of [Result.WriteCertificate] for a run that
+// lacked Options.Certificate, or met a limit before its proof was complete.
+var ErrNoCertificate = errors.New("the run has no certificate")
+
+// WriteCertificate writes a proof of optimality that package verify can check.
+func (r Result) WriteCertificate(w io.Writer) error {
+	if r.proof == nil {
+		return ErrNoCertificate
+	}
+	return r.proof.Write(w)
+}
+
+// Solve finds an assignment of the largest gain. A time limit is a deadline on
+// ctx. A limit reached is a result: the only errors are faults in the options.
+// The value of a finished run never depends on the number of threads, and a run
+// on one thread repeats exactly.
+func Solve(ctx context.Context, in *caa.Instance, options Options) (Result, error) {
+	run, err := newRun(options)
+	if err != nil {
+		return Result{}, err
+	}
+	parts := []presolve.Part{presolve.Whole(in)}
+	if !options.Certificate && options.Observe == nil && ctx.Err() == nil {
+		if parts, err = presolve.Split(ctx, in, options.MinGain); err != nil {
+			return Result{}, err
+		}
+	}
+	// Every part gets an assignment and a bound before any part gets a search.
+	for _, part := range parts {
+		run.searches = append(run.searches, newSearch(run, part.Instance))
+	}
+	stop := run.reportProgress()
+	for _, s := range run.searches {
+		s.start(ctx)
+	}
+	for _, s := range run.searches {
+		s.finish(ctx)
+	}
+	stop()
+
+	result := run.result(ctx)
+	result.Assignment = caa.NewAssignment(in.Positions())
+	for k, part := range parts {
+		part.Restore(run.searches[k].incumbent, result.Assignment)
+	}
+	if len(parts) == 0 && options.MinGain == 0 {
+		result.Assignment[0] = 0
+	}
+	primal.Fill(in, result.Assignment)
+	if result.Value, err = in.Value(result.Assignment); err != nil {
+		return Result{}, err
+	}
+	if result.Value == result.Bound {
+		result.Status = Optimal
+		if options.Certificate {
+			result.proof, err = run.searches[0].certificate(result)
+		}
+	}
+	return result, err
+}
+
+// Progress is the state of a run under way.
+type Progress struct {
+	Elapsed      time.Duration
+	Nodes        int64
+	Cuts         int
+	Value, Bound int64
+}

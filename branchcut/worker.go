@@ -1,0 +1,184 @@
+package branchcut
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/connected-assignment/caa/internal/certificate"
+	"github.com/connected-assignment/caa/internal/labels"
+	"github.com/connected-assignment/caa/internal/network"
+	"github.com/connected-assignment/caa/internal/relax"
+)
+
+// A worker visits nodes, one at a time.
+type worker struct {
+	*search
+	lp     *relax.Solver
+	paths  network.Paths
+	labels labels.Solver
+	open   []network.Arc
+
+	node                 *node
+	number               int64
+	labelWork, otherWork int64
+	polishWork           int64
+	cutPace              float64 // by how much a round of cuts has lately lowered a bound
+	labelLimit           float64
+	candidates           []candidate
+	through              []float64
+}
+
+func newWorker(s *search) *worker {
+	return &worker{search: s, lp: relax.NewSolver(s.columns.Shape), paths: network.Paths{Shape: s.columns.Shape}, labelLimit: math.Inf(1)}
+}
+
+func (w *worker) work() int64 { return w.lp.Work() + w.labelWork + w.otherWork }
+
+// visit closes a node or returns its children, the more promising last. It
+// reports false if a limit came first.
+func (w *worker) visit(ctx context.Context, n *node) (children []*node, done bool) {
+	if ctx.Err() != nil || !w.admitNode() {
+		return nil, false
+	}
+	w.node, w.number = n, w.nodes.Load()-1
+	if n.depth > 0 && w.Observe != nil {
+		w.observe(Step{Kind: Entered, Node: w.number, Parent: n.parent, Decision: n.decision.String()})
+	}
+	w.open = w.open[:0]
+	for k := range n.state.Arcs {
+		if !n.decision.closes(&n.state.Arcs[k]) {
+			w.open = append(w.open, n.state.Arcs[k])
+		}
+	}
+	w.paths.Find(w.open, &n.state.Prices)
+	if n.depth == 0 {
+		w.proof.record(n.proof, &n.state.Prices)
+	}
+	if !w.fix(&w.paths) {
+		w.learn(w.paths.Bound)
+		return nil, true
+	}
+	if n.depth == 0 && w.closeByLabels(ctx) {
+		return nil, true
+	}
+	optimal := w.solveWithCuts(ctx)
+	if ctx.Err() != nil {
+		return nil, false
+	}
+	w.proof.record(n.proof, &n.state.Prices)
+	if n.depth == 0 {
+		w.rootBound = min(w.rootBound, max(w.inGains(w.lp.Paths.Bound), float64(w.target()-1)))
+	}
+	if !w.fix(&w.lp.Paths) || w.closeByLabels(ctx) {
+		return nil, true
+	}
+	if optimal {
+		if c, ok := w.chooseQuestion(ctx); ok && c.splits(w.lp.Paths.Arcs) {
+			return w.branch(c), true
+		}
+	}
+	return w.branchAnyhow(ctx), true
+}
+
+func (w *worker) inGains(bound int64) float64 {
+	if bound < 0 {
+		return math.Inf(-1)
+	}
+	return float64(bound) / float64(w.columns.Scale)
+}
+
+// fix keeps the node's arcs that can reach the target, and reports false if there are none.
+func (w *worker) fix(paths *network.Paths) bool {
+	target := w.target()
+	if paths.Slack(target) < 0 {
+		w.observe(Step{Kind: Pruned, Node: w.number, Value: target - 1, Bound: w.inGains(paths.Bound)})
+		return false
+	}
+	w.node.state.Arcs = paths.Survivors(target)
+	w.otherWork += 20 * int64(len(paths.Arcs))
+	return true
+}
+
+// solve solves the node's LP and rounds its point. It reports whether the point is optimal.
+func (w *worker) solve(ctx context.Context) bool {
+	optimal := w.lp.Solve(ctx, &w.node.state, w.target())
+	if !optimal {
+		return false
+	}
+	if w.Observe != nil {
+		w.observe(Step{Kind: Relaxed, Node: w.number, Point: w.lp.Point(0), Bound: w.lp.Value()})
+	}
+	passes := 0
+	if cost := 20 * int64(w.columns.M*w.columns.N); (w.polishWork+cost)*20 < w.work() {
+		passes, w.polishWork = 2, w.polishWork+cost
+	}
+	w.round(ctx, byFlow(w.lp), w.number, passes)
+	return true
+}
+
+// byFlow returns the columns of the LP's point, the largest values first.
+func byFlow(lp *relax.Solver) []network.Arc {
+	type flow struct {
+		arc   int
+		value float64
+	}
+	var flows []flow
+	for k, a := range lp.Paths.Arcs {
+		if value := lp.Flow(k); value > 0 && a.Symbol != network.Skip {
+			flows = append(flows, flow{k, value})
+		}
+	}
+	slices.SortFunc(flows, func(a, b flow) int { return cmp.Compare(b.value, a.value) })
+	arcs := make([]network.Arc, len(flows))
+	for k, f := range flows {
+		arcs[k] = lp.Paths.Arcs[f.arc]
+	}
+	return arcs
+}
+
+func (w *worker) branch(c candidate) []*node {
+	n := w.node
+	children := make([]*node, 2)
+	for side := range children {
+		children[side] = &node{
+			state: n.state, decision: decision{c.question, side == 1}, depth: n.depth + 1, parent: w.number,
+			bound: min(n.bound, w.lp.Paths.Bound/w.columns.Scale), lpBound: w.inGains(w.lp.Paths.Bound), distance: c.distance[side],
+		}
+	}
+	if n.proof != nil {
+		children[0].proof, children[1].proof = &certificate.Node{}, &certificate.Node{}
+		n.proof.Branch, n.proof.No, n.proof.Yes = c.branch(), children[0].proof, children[1].proof
+	}
+	if w.Observe != nil {
+		w.observe(Step{Kind: Branched, Node: w.number, Decision: children[1].decision.String()})
+	}
+	if c.fall[0] < c.fall[1] {
+		slices.Reverse(children)
+	}
+	return children
+}
+
+// branchAnyhow is for a node whose LP is no guide, since rounding has kept its
+// bound above an integral point. It needs no floating point, so the search
+// always ends: some decision shrinks both children, or else one path is left.
+func (w *worker) branchAnyhow(ctx context.Context) []*node {
+	arcs := w.node.state.Arcs
+	for k := range arcs {
+		a := &arcs[k]
+		for j := a.From; j < a.To && a.Symbol != network.Skip; j++ {
+			if q := (question{holds, a.Symbol, j}); q.splits(arcs) {
+				return w.branch(candidate{question: q})
+			}
+		}
+	}
+	w.round(ctx, arcs, w.number, 0)
+	free := network.Prices{Symbol: make([]int64, w.columns.M)}
+	w.proof.record(w.node.proof, &free)
+	w.paths.Find(arcs, &free)
+	if w.fix(&w.paths) {
+		panic("branchcut: the one path of a node is not an assignment")
+	}
+	return nil
+}

@@ -1,0 +1,153 @@
+// Package certificate is the file in which the solver proves an optimum, as
+// docs/certificates.md describes it. It holds no mathematics: the solver fills
+// it in, and package verify checks it.
+package certificate
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/connected-assignment/caa"
+)
+
+const (
+	format  = "caa-certificate"
+	version = 1
+	// MaxBytes is the size of the largest file that is read.
+	MaxBytes = 2 << 30
+)
+
+// A File claims that no assignment of a matrix is worth more than Assignment.
+// Symbols and positions count from 0, and gains are the instance's integers.
+type File struct {
+	Format     string         `json:"format"`
+	Version    int            `json:"version"`
+	Matrix     string         `json:"matrix"` // from Fingerprint
+	MinGain    int64          `json:"min_gain"`
+	Value      int64          `json:"value"`
+	Assignment caa.Assignment `json:"assignment"`
+	// Scale is the multiplier that is worth one unit of gain.
+	Scale int64 `json:"scale"`
+	Cuts  []Cut `json:"cuts"`
+	Tree  *Node `json:"tree"`
+	// Digest is the SHA-256 of this file's JSON with an empty digest.
+	Digest string `json:"digest"`
+}
+
+// A Cut is a member of a family of package cuts.
+type Cut struct {
+	Family     string          `json:"family"`
+	Parameters json.RawMessage `json:"parameters"`
+}
+
+// A Node rules out columns with each of its multipliers in turn. Then it
+// branches, or is closed by labels, or has no column left.
+type Node struct {
+	Multipliers []Multipliers `json:"multipliers,omitempty"`
+	Labels      bool          `json:"labels,omitempty"`
+	Branch      *Branch       `json:"branch,omitempty"`
+	Yes         *Node         `json:"yes,omitempty"`
+	No          *Node         `json:"no,omitempty"`
+}
+
+// Multipliers are non-negative prices of the symbols' rows and of some cuts.
+type Multipliers struct {
+	Symbols []int64 `json:"symbols"`
+	// Cuts has pairs of an index into File.Cuts and its multiplier.
+	Cuts [][2]int64 `json:"cuts,omitempty"`
+}
+
+// The questions on which a tree branches.
+const (
+	// Boundary asks whether no interval holds both Position and the one before it.
+	Boundary = "boundary"
+	// Holds asks whether Symbol holds Position.
+	Holds = "holds"
+)
+
+// A Branch is a question that every assignment answers with yes or no.
+type Branch struct {
+	Question string `json:"question"`
+	Symbol   int    `json:"symbol"`
+	Position int    `json:"position"`
+}
+
+// Fingerprint returns the SHA-256 of an instance's gains, written as CSV with LF line ends.
+func Fingerprint(in *caa.Instance) string {
+	hash := sha256.New()
+	var line []byte
+	for i := range in.Symbols() {
+		line = line[:0]
+		for _, gain := range in.Row(i) {
+			line = append(strconv.AppendInt(line, gain, 10), ',')
+		}
+		line[len(line)-1] = '\n'
+		hash.Write(line)
+	}
+	return hex.EncodeToString(hash.Sum(nil))
+}
+
+// Sum returns what Digest should be.
+func (f File) Sum() (string, error) {
+	f.Digest = ""
+	text, err := json.Marshal(f)
+	sum := sha256.Sum256(text)
+	return hex.EncodeToString(sum[:]), err
+}
+
+// Write writes the file in the current version, with its digest.
+func (f File) Write(w io.Writer) (err error) {
+	f.Format, f.Version = format, version
+	if f.Digest, err = f.Sum(); err != nil {
+		return err
+	}
+	return json.NewEncoder(w).Encode(f)
+}
+
+// Read reads a file of any version so far.
+func Read(r io.Reader) (*File, error) {
+	text, err := io.ReadAll(io.LimitReader(r, MaxBytes))
+	if err != nil {
+		return nil, err
+	}
+	if len(text) == MaxBytes {
+		return nil, errors.New("the certificate is past the limit of 2 GiB")
+	}
+	text, err = toUTF8(text)
+	if err != nil {
+		return nil, err
+	}
+	var f File
+	err = json.Unmarshal(text, &f)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		line := 1 + bytes.Count(text[:syntax.Offset], []byte("\n"))
+		return nil, fmt.Errorf("not a whole certificate: line %d, byte %d: %w", line, syntax.Offset, err)
+	}
+	switch {
+	case f.Format != format:
+		return nil, fmt.Errorf(`not a certificate: it lacks "format": %q`, format)
+	case f.Version != version:
+		return nil, fmt.Errorf("the certificate has version %d, and this caa reads version %d", f.Version, version)
+	case err != nil:
+		return nil, fmt.Errorf("the certificate is malformed: %w", err)
+	}
+	return &f, nil
+}
+
+// toUTF8 undoes what an editor on Windows may have done to the text.
+func toUTF8(text []byte) ([]byte, error) {
+	if bytes.HasPrefix(text, []byte("{")) {
+		return text, nil
+	}
+	text, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text)
+	return text, err
+}

@@ -1,0 +1,116 @@
+// Package presolve shrinks an instance and splits it into independent parts,
+// keeping the optimum.
+package presolve
+
+import (
+	"context"
+	"slices"
+
+	"github.com/connected-assignment/caa"
+)
+
+// A Part is an instance whose optimum adds to the other parts'.
+type Part struct {
+	*caa.Instance
+	symbols []int          // the original of each symbol
+	spans   []caa.Interval // the original positions of each position
+}
+
+// Whole returns an instance as its own single part.
+func Whole(in *caa.Instance) Part { return Part{Instance: in} }
+
+// Restore writes an assignment of the part into one of the original instance.
+func (p Part) Restore(a, original caa.Assignment) {
+	if p.symbols == nil {
+		copy(original, a)
+		return
+	}
+	for symbol, q := range a.Blocks() {
+		original.Place(p.symbols[symbol], caa.Interval{First: p.spans[q.First].First, Last: p.spans[q.Last].Last})
+	}
+}
+
+// Split returns the parts of an instance.
+//
+// Positions where nobody gains go. So do symbols that gain nowhere, or that
+// others can always stand in for. A run of positions with equal gains becomes
+// one, since the best symbol in it could take it all; but a symbol that gives
+// up positions may fall below a minimum gain, so then runs stay. The instance
+// is cut wherever no symbol gains on both sides.
+func Split(ctx context.Context, in *caa.Instance, minGain int64) ([]Part, error) {
+	var parts []Part
+	for _, b := range blocks(in) {
+		spans := b.spans(in, minGain == 0)
+		symbols := needed(ctx, in, b.symbols, spans)
+		if len(symbols) == in.Symbols() && len(spans) == in.Positions() || ctx.Err() != nil {
+			return []Part{Whole(in)}, nil
+		}
+		rows := make([][]int64, len(symbols))
+		for k, i := range symbols {
+			gains := in.Row(i)
+			rows[k] = make([]int64, len(spans))
+			for j, q := range spans {
+				for _, gain := range gains[q.First : q.Last+1] {
+					rows[k][j] += gain
+				}
+			}
+		}
+		reduced, err := caa.NewInstance(rows)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, Part{reduced, symbols, spans})
+	}
+	return parts, nil
+}
+
+// A block is a stretch of positions with the symbols that gain there and nowhere else.
+type block struct {
+	caa.Interval
+	symbols []int
+}
+
+func blocks(in *caa.Instance) []block {
+	var rows []block
+	for i := range in.Symbols() {
+		gains := in.Row(i)
+		first, last := slices.IndexFunc(gains, func(gain int64) bool { return gain > 0 }), len(gains)-1
+		if first < 0 {
+			continue
+		}
+		for gains[last] == 0 {
+			last--
+		}
+		rows = append(rows, block{caa.Interval{First: first, Last: last}, []int{i}})
+	}
+	slices.SortStableFunc(rows, func(a, b block) int { return a.First - b.First })
+	var merged []block
+	for _, row := range rows {
+		if n := len(merged) - 1; n >= 0 && row.First <= merged[n].Last {
+			merged[n].Last, merged[n].symbols = max(merged[n].Last, row.Last), append(merged[n].symbols, row.symbols...)
+		} else {
+			merged = append(merged, row)
+		}
+	}
+	for _, b := range merged {
+		slices.Sort(b.symbols)
+	}
+	return merged
+}
+
+// spans returns the block's positions where somebody gains, with equal neighbours merged if asked.
+func (b block) spans(in *caa.Instance, merge bool) []caa.Interval {
+	spans := make([]caa.Interval, 0, b.Len())
+	for j := b.First; j <= b.Last; j++ {
+		if !slices.ContainsFunc(b.symbols, func(i int) bool { return in.Gain(i, j) > 0 }) {
+			continue
+		}
+		n := len(spans) - 1
+		if merge && n >= 0 && !slices.ContainsFunc(b.symbols, func(i int) bool { return in.Gain(i, j) != in.Gain(i, spans[n].First) }) {
+			spans[n].Last = j
+		} else {
+			spans = append(spans, caa.Interval{First: j, Last: j})
+		}
+	}
+	return spans
+}
