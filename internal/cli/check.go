@@ -14,10 +14,11 @@ import (
 )
 
 type checkFlags struct {
-	input      inputFlags
-	assignment string
-	minGain    string
-	asJSON     bool
+	input       inputFlags
+	assignment  string
+	certificate string
+	minGain     string
+	asJSON      bool
 }
 
 // A checkResult is the verdict of check. A refuted claim has no value.
@@ -31,26 +32,33 @@ func newCheck() *cobra.Command {
 	var flags checkFlags
 	command := &cobra.Command{
 		Use:   "check FILE",
-		Short: "Check an assignment and give its value",
-		Long: `Check that an assignment is connected, and give its value.
+		Short: "Check an assignment, or a certificate of optimality",
+		Long: `Check that an assignment is connected, and give its value; or check a
+certificate from "caa solve --certificate", in integers and without the solver.
 
 An assignment lists the symbol of each position: its number from 1 or its name,
 or 0 for none. @PATH takes the list from a file, which may be what
-"caa solve --json" printed. The exit code is 1 if the assignment is refuted.`,
+"caa solve --json" printed. The exit code is 1 if the claim is refuted.`,
 		Example: `  caa check gains.csv --assignment 3,3,2,4,4,4
-  caa check gains.csv --assignment @answer.json --min-gain 2.5`,
+  caa check gains.csv --assignment @answer.json --min-gain 2.5
+  caa check gains.csv --certificate proof.json`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			in, err := flags.input.read(command, args[0])
 			if err != nil {
 				return err
 			}
+			if command.Flags().Changed("certificate") {
+				return flags.checkCertificate(command, in)
+			}
 			return flags.checkAssignment(command, in)
 		},
 	}
 	command.Flags().StringVar(&flags.assignment, "assignment", "", "the symbol of each position, as in 3,3,2,4,4,4")
 	command.Flags().StringVar(&flags.minGain, "min-gain", "", "what a symbol that is placed must gain at least")
-	command.MarkFlagsOneRequired("assignment")
+	command.Flags().StringVar(&flags.certificate, "certificate", "", "a proof of optimality, in this `file`")
+	command.MarkFlagsOneRequired("assignment", "certificate")
+	command.MarkFlagsMutuallyExclusive("assignment", "certificate")
 	flags.input.add(command)
 	addJSONFlag(command, &flags.asJSON)
 	return command

@@ -27,6 +27,7 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 	}
 	for _, command := range []*cobra.Command{
 		// Solving.
+		newSolve(),
 		newCheck(),
 
 		// Polyhedra.

@@ -1,0 +1,149 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/internal/strip"
+)
+
+// An answer is what solve prints. A method with no search leaves Result.Cuts nil.
+type answer struct {
+	branchcut.Result
+	in      *caa.Instance
+	input   caa.Input
+	elapsed time.Duration
+}
+
+type answerSummary struct {
+	Status     branchcut.Status `json:"status"`
+	Value      json.Number      `json:"value"`
+	Bound      json.Number      `json:"bound"`
+	Assignment []int            `json:"assignment"`
+	Names      []string         `json:"names,omitempty"`
+	Nodes      int64            `json:"nodes"`
+	LabelNodes int64            `json:"label_nodes"`
+	Cuts       map[string]int   `json:"cuts"`
+	LPBound    json.Number      `json:"lp_bound,omitempty"`
+	LPSolved   bool             `json:"lp_solved"`
+	RootBound  json.Number      `json:"root_bound,omitempty"`
+	// Recolorings is for a list of colours, and Subsequence for a string.
+	Recolorings *int64  `json:"recolorings,omitempty"`
+	Subsequence string  `json:"subsequence,omitempty"`
+	Seconds     float64 `json:"seconds"`
+}
+
+func (a answer) summary() answerSummary {
+	s := answerSummary{
+		Status: a.Status, Value: json.Number(a.in.Format(a.Value)), Bound: json.Number(a.in.Format(a.Bound)),
+		Assignment: countFromOne(a.Assignment), Names: a.names(), Nodes: a.Nodes, LabelNodes: a.LabelNodes,
+		Cuts: map[string]int{}, LPSolved: a.LPSolved, Seconds: a.elapsed.Round(time.Microsecond).Seconds(),
+	}
+	if a.Cuts != nil {
+		s.Cuts, s.LPBound, s.RootBound = a.Cuts, json.Number(formatBound(a.in, a.LPBound)), json.Number(formatBound(a.in, a.RootBound))
+	}
+	switch a.input {
+	case caa.InputColors:
+		s.Recolorings = new(int64(a.in.Positions()) - a.Value)
+	case caa.InputString:
+		var kept strings.Builder
+		for j, symbol := range a.Assignment {
+			if symbol != caa.Empty && a.in.Gain(symbol, j) > 0 {
+				kept.WriteString(a.in.SymbolName(symbol))
+			}
+		}
+		s.Subsequence = kept.String()
+	case caa.InputMatrix:
+	}
+	return s
+}
+
+// names returns the symbols' names, or nil if they are just their numbers.
+func (a answer) names() []string {
+	names, named := make([]string, a.in.Symbols()), false
+	for i := range names {
+		names[i] = a.in.SymbolName(i)
+		named = named || names[i] != strconv.Itoa(i+1)
+	}
+	if !named {
+		return nil
+	}
+	return names
+}
+
+func (a answer) print(command *cobra.Command) {
+	out, s := command.OutOrStdout(), a.summary()
+	if a.Status == branchcut.Optimal {
+		fmt.Fprintf(out, "optimal: value %s\n", s.Value)
+	} else {
+		fmt.Fprintf(out, "%s: value %s, bound %s, gap %s\n", s.Status, s.Value, s.Bound, formatGap(a.Value, a.Bound))
+	}
+	printStrip(command, a.in, a.Assignment)
+	line := func(label, format string, args ...any) {
+		fmt.Fprintf(out, "%-12s %s\n", label, fmt.Sprintf(format, args...))
+	}
+	if s.Recolorings != nil {
+		line("recolorings", "%d", *s.Recolorings)
+	}
+	if s.Subsequence != "" {
+		line("subsequence", "%s", strip.Printable(s.Subsequence))
+	}
+	if a.Cuts != nil {
+		line("LP bound", "%s%s", map[bool]string{false: "at most "}[a.LPSolved], s.LPBound)
+		line("root bound", "%s", s.RootBound)
+		line("cuts", "%s", formatCuts(a.Cuts))
+		line("nodes", "%d%s", a.Nodes, map[bool]string{true: fmt.Sprintf(", %d closed by labels", a.LabelNodes)}[a.LabelNodes > 0])
+	}
+	line("time", "%.3f s", s.Seconds)
+}
+
+// formatBound writes an LP's value in the user's units, without the digits that are rounding.
+func formatBound(in *caa.Instance, bound float64) string {
+	whole := max(0, int(math.Log10(max(bound, 1))))
+	places := min(max(0, 12-whole), 4)
+	rounded := math.Round(bound * math.Pow10(places))
+	text, _ := strconv.ParseFloat(fmt.Sprintf("%.0fe%d", rounded, -places-in.Decimals()), 64)
+	return strconv.FormatFloat(text, 'f', -1, 64)
+}
+
+func formatGap(value, bound int64) string {
+	return fmt.Sprintf("%.3g%%", 100*float64(bound-value)/float64(max(bound, 1)))
+}
+
+func formatCuts(counts map[string]int) string {
+	if len(counts) == 0 {
+		return "none"
+	}
+	var items []string
+	for _, family := range slices.Sorted(maps.Keys(counts)) {
+		items = append(items, fmt.Sprintf("%s: %d", family, counts[family]))
+	}
+	return strings.Join(items, ", ")
+}
+
+// progressLog returns a reporter that prints a line when the value or the bound moves, and now and then besides.
+func progressLog(w io.Writer, in *caa.Instance) func(branchcut.Progress) {
+	const layout = "%8s %10s %8s %14s %14s %10s\n"
+	var last branchcut.Progress
+	return func(p branchcut.Progress) {
+		if last.Elapsed == 0 {
+			fmt.Fprintf(w, layout, "time", "nodes", "cuts", "value", "bound", "gap")
+		} else if p.Value == last.Value && p.Bound == last.Bound && p.Elapsed-last.Elapsed < 5*time.Second {
+			return
+		}
+		last = p
+		fmt.Fprintf(w, layout, p.Elapsed.Round(time.Second), fmt.Sprint(p.Nodes), fmt.Sprint(p.Cuts),
+			in.Format(p.Value), in.Format(p.Bound), formatGap(p.Value, p.Bound))
+	}
+}

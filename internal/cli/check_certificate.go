@@ -1,0 +1,50 @@
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/verify"
+)
+
+func (f *checkFlags) checkCertificate(command *cobra.Command, in *caa.Instance) error {
+	minGain, err := parseMinGain(in, f.minGain)
+	if err != nil {
+		return err
+	}
+	source := command.InOrStdin()
+	if f.certificate != "-" {
+		file, err := os.Open(f.certificate)
+		if err != nil {
+			return badInputf("cannot read %s: %w", f.certificate, errors.Unwrap(err))
+		}
+		defer func() { _ = file.Close() }()
+		source = file
+	}
+	optimum, err := verify.Certificate(command.Context(), in, source)
+	switch {
+	case errors.Is(err, verify.ErrRefuted):
+		return f.refute(command, err)
+	case command.Context().Err() != nil:
+		return errors.New("interrupted")
+	case err != nil:
+		return badInputf("%s: %w", f.certificate, err)
+	case f.minGain != "" && minGain != optimum.MinGain:
+		return f.refute(command, fmt.Errorf("the certificate is for a minimum gain of %s", in.Format(optimum.MinGain)))
+	}
+	reason := "the optimum is " + in.Format(optimum.Value)
+	if optimum.MinGain > 0 {
+		reason = fmt.Sprintf("with a minimum gain of %s, %s", in.Format(optimum.MinGain), reason)
+	}
+	if f.asJSON {
+		return printJSON(command, checkResult{OK: true, Value: new(json.Number(in.Format(optimum.Value))), Reason: reason})
+	}
+	fmt.Fprintf(command.OutOrStdout(), "ok: %s (nodes checked: %d)\n", reason, optimum.Nodes)
+	printStrip(command, in, optimum.Assignment)
+	return nil
+}

@@ -1,0 +1,125 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/internal/atomicfile"
+	"github.com/connected-assignment/caa/separation"
+)
+
+type solveFlags struct {
+	input       inputFlags
+	options     branchcut.Options
+	method      string
+	timeLimit   timeLimit
+	minGain     string
+	certificate string
+	asJSON      bool
+}
+
+func newSolve() *cobra.Command {
+	flags := solveFlags{options: branchcut.Options{Cuts: branchcut.DefaultCuts()}}
+	command := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Find an assignment of the largest gain, and prove it optimal",
+		Long: `Find an assignment of the largest gain, and prove it optimal.
+
+FILE has a row of gains for each symbol; "-" is stdin. A limit or Ctrl-C ends
+the run with the best assignment so far and a true bound.`,
+		Example: `  caa solve gains.csv
+  caa solve gains.csv --time-limit 30s --json
+  caa solve gains.csv --certificate proof.json
+  echo abacabad | caa solve - --input string`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error { return flags.run(command, args[0]) },
+	}
+	methods := []string{string(branchcut.Auto), string(branchcut.BranchCut), string(branchcut.Labels)}
+	addChoiceFlag(command, &flags.method, "method", "how to solve", namedOptions(methods...))
+	addCutsFlag(command, &flags.options.Cuts)
+	addChoiceFlag(command, &flags.options.Separation, "separation", "how hard to look for cuts",
+		[]option[separation.Effort]{{"heuristic", separation.Heuristic}, {"exact", separation.Exact}})
+	addThreadsFlag(command, &flags.options.Threads)
+	flags.timeLimit.add(command, "stop after this long")
+	command.Flags().Int64Var(&flags.options.NodeLimit, "node-limit", 0, "stop after this many nodes")
+	command.Flags().StringVar(&flags.minGain, "min-gain", "", "what a symbol that is placed must gain at least")
+	command.Flags().StringVar(&flags.certificate, "certificate", "", "write a proof of optimality to this `file`")
+	flags.input.add(command)
+	addJSONFlag(command, &flags.asJSON)
+	return command
+}
+
+func (f *solveFlags) run(command *cobra.Command, path string) error {
+	began := time.Now()
+	ctx, cancel := f.timeLimit.apply(command.Context())
+	defer cancel()
+	if err := checkCertificatePath(f.certificate, path); err != nil {
+		return err
+	}
+	in, err := f.input.read(command, path)
+	if err != nil {
+		return err
+	}
+	if f.options.MinGain, err = parseMinGain(in, f.minGain); err != nil {
+		return err
+	}
+	result, err := f.solveExactly(ctx, command, in)
+	if err != nil {
+		return err
+	}
+	// The answer is printed even if the certificate cannot be written.
+	unsaved := f.saveCertificate(command, result)
+	a := answer{Result: result, in: in, input: f.input.kind(), elapsed: time.Since(began)}
+	if f.asJSON {
+		return errors.Join(printJSON(command, a.summary()), unsaved)
+	}
+	a.print(command)
+	return unsaved
+}
+
+func (f *solveFlags) solveExactly(ctx context.Context, command *cobra.Command, in *caa.Instance) (branchcut.Result, error) {
+	options := f.options
+	options.Method, options.Certificate = branchcut.Method(f.method), f.certificate != ""
+	options.Progress = progressLog(command.ErrOrStderr(), in)
+	result, err := branchcut.Solve(ctx, in, options)
+	return result, badInput(err)
+}
+
+// checkCertificatePath refuses, before any work is done, a path that cannot take a certificate.
+func checkCertificatePath(path, instance string) error {
+	if path == "" {
+		return nil
+	}
+	if path == "-" {
+		return badInputf("--certificate needs a file: stdout has the answer")
+	}
+	if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
+		return badInputf("--certificate: there is no folder %s", filepath.Dir(path))
+	}
+	if old, err := os.Stat(path); err == nil {
+		if source, err := os.Stat(instance); old.IsDir() || err == nil && os.SameFile(old, source) {
+			return badInputf("--certificate: %s is a folder or the instance itself", path)
+		}
+	}
+	return nil
+}
+
+func (f *solveFlags) saveCertificate(command *cobra.Command, result branchcut.Result) error {
+	if f.certificate == "" {
+		return nil
+	}
+	err := atomicfile.Write(f.certificate, result.WriteCertificate)
+	if errors.Is(err, branchcut.ErrNoCertificate) {
+		fmt.Fprintln(command.ErrOrStderr(), "caa: no certificate was written, for the run ended before its proof")
+		return nil
+	}
+	return err
+}
