@@ -39,8 +39,8 @@ func newGenerate() *cobra.Command {
 		RunE: func(command *cobra.Command, _ []string) error { return f.run(command) },
 	}
 	addChoiceFlag(command, &f.class, "class", "the kind of matrix", namedOptions(generate.Classes()...))
-	command.Flags().IntVarP(&f.m, "symbols", "m", 0, "the number of symbols")
-	command.Flags().IntVarP(&f.n, "positions", "n", 0, "the number of positions")
+	command.Flags().IntVarP(&f.m, flagM, "m", 0, "the number of symbols")
+	command.Flags().IntVarP(&f.n, flagN, "n", 0, "the number of positions")
 	command.Flags().Uint64Var(&f.seed, "seed", 1, "the seed of the random numbers")
 	addChoiceFlag(command, &f.uplink.Profile, "profile", "the multipath of the class lte",
 		[]option[generate.Profile]{{"etu", generate.ETU}, {"eva", generate.EVA}, {"epa", generate.EPA}})
@@ -56,12 +56,12 @@ func (f *generateFlags) run(command *cobra.Command) error {
 	switch {
 	case f.class != "lte" && (given("profile") || given("fairness")):
 		return badInputf("--profile and --fairness belong to --class lte")
-	case given("symbols") && given("positions"):
-	case f.class == "pairs" && given("symbols"):
+	case given(flagM) && given(flagN):
+	case f.class == "pairs" && given(flagM):
 		f.n = 2 * f.m
-	case f.class == "pairs" && given("positions"):
+	case f.class == "pairs" && given(flagN):
 		f.m = f.n / 2
-	case f.class == "tight" && given("symbols"):
+	case f.class == "tight" && given(flagM):
 		f.n = f.m * f.m
 	default:
 		return badInputf("give the size with -m and -n")

@@ -22,6 +22,9 @@ func (t *table) noteReading(m *Matrix, text string) {
 	case names:
 		o.notef("the first column is read as names; to choose, pass --names")
 	}
+	if t.margin > 0 && t.body.separator != '|' {
+		o.notef("the table is read as starting in column %d, since all before that is empty", t.margin+1)
+	}
 	if t.footer > 0 {
 		o.notef("the text from line %d on is read as a caption and skipped", t.footer)
 	}

@@ -1,6 +1,10 @@
 package gainfile
 
-import "strings"
+import (
+	"encoding/binary"
+	"math/bits"
+	"strings"
+)
 
 // parsePlain is the fast path: a full rectangle of integers between commas, in
 // one pass. It returns nil for anything else, valid or not.
@@ -26,7 +30,15 @@ func parsePlain(text string) *Matrix {
 // parsePlainRow fills row from the line at text[at:], and returns where the
 // next line starts, or -1.
 func parsePlainRow(row []int64, text string, at int, largest uint64) int {
-	for j := range row {
+	j := 0
+	for ; j < len(row)-1 && at+8 <= len(text); j++ {
+		gain, length := shortGain(text[at : at+8])
+		if length == 0 || gain > largest {
+			break
+		}
+		row[j], at = int64(gain), at+length
+	}
+	for ; j < len(row); j++ {
 		var gain uint64
 		start := at
 		for ; at < len(text) && text[at]-'0' <= 9; at++ {
@@ -52,4 +64,20 @@ func parsePlainRow(row []int64, text string, at int, largest uint64) int {
 		return at + 2
 	}
 	return -1
+}
+
+// shortGain reads digits and a comma from the start of eight bytes, and returns
+// their length, or 0. It treats the bytes as one word, because a loop over gains
+// of varying length spends most of its time on mispredicted branches.
+func shortGain(eight string) (gain uint64, length int) {
+	const each = 0x0101010101010101
+	word := binary.LittleEndian.Uint64([]byte(eight)) ^ '0'*each
+	end := uint(bits.TrailingZeros64(((word+0x76*each)|word)&(0x80*each))) &^ 7 // bits before the first byte above 9
+	if end == 0 || byte(word>>end) != ','^'0' {
+		return 0, 0
+	}
+	word <<= (64 - end) & 63
+	word = (word * (10<<8 + 1) >> 8) & 0x00ff00ff00ff00ff
+	word = (word * (100<<16 + 1) >> 16) & 0x0000ffff0000ffff
+	return word * (10000<<32 + 1) >> 32, int(end/8) + 1
 }

@@ -36,9 +36,9 @@ func newScanner(text string, separator byte) scanner {
 	}}
 }
 
-// isRule reports whether a line is one that underlines a header.
+// isRule reports whether a line underlines a header, or fences pasted Markdown.
 func isRule(line string) bool {
-	return strings.Trim(line, "-=+|: ") == "" && (strings.Contains(line, "--") || strings.Contains(line, "=="))
+	return strings.HasPrefix(line, "```") || strings.Trim(line, "-=+|: ") == "" && (strings.Contains(line, "--") || strings.Contains(line, "=="))
 }
 
 // next moves to the next record, whose cells are valid until the one after.

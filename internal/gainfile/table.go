@@ -62,7 +62,7 @@ func (t *table) measure() error {
 	want := t.margin + t.width
 	s := t.body
 	for s.next() {
-		if isProse := len(t.lines) > 0 && (s.apart || t.footer > 0) && t.isFooter(s.record); isProse {
+		if len(t.lines) > 0 && (s.apart || t.footer > 0) && t.isFooter(s.record) {
 			if t.footer == 0 {
 				t.footer = s.line
 			}
@@ -148,9 +148,9 @@ func (t *table) refuse(at place, cell string, mark byte) error {
 	}
 	err := refuseGain(at, cell)
 	switch {
-	case isNumber(cell):
+	case isNumber(cell) || cell != "" && isMissing(cell):
 	case at.line == int(t.lines[0]) && t.header == nil && t.options.Header == Detect:
-		return fmt.Errorf("%w (if this line is a header, pass --header yes)", err)
+		return fmt.Errorf("%w (if this line is a header, pass --header yes; if a title, start it with #)", err)
 	case at.column == t.margin+1 && isWord(cell) && t.options.Names == Detect:
 		return fmt.Errorf("%w (if this column holds names, pass --names yes)", err)
 	}
