@@ -111,7 +111,7 @@ func (a answer) print(command *cobra.Command) {
 // formatBound writes an LP's value in the user's units, without the digits that are rounding.
 func formatBound(in *caa.Instance, bound float64) string {
 	whole := max(0, int(math.Log10(max(bound, 1))))
-	places := min(max(0, 12-whole), 4)
+	places := min(max(0, 11-whole), 6)
 	rounded := math.Round(bound * math.Pow10(places))
 	text, _ := strconv.ParseFloat(fmt.Sprintf("%.0fe%d", rounded, -places-in.Decimals()), 64)
 	return strconv.FormatFloat(text, 'f', -1, 64)

@@ -3,6 +3,7 @@ package cli
 import (
 	"bufio"
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -26,4 +27,11 @@ func (d destination) write(command *cobra.Command, produce func(io.Writer) error
 		return err
 	}
 	return out.Flush()
+}
+
+// isSameFile reports whether writing would replace the file at path.
+func (d destination) isSameFile(path string) bool {
+	target, targetErr := os.Stat(string(d))
+	source, sourceErr := os.Stat(path)
+	return targetErr == nil && sourceErr == nil && target.Mode().IsRegular() && os.SameFile(target, source)
 }

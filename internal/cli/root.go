@@ -29,6 +29,8 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 		// Solving.
 		newSolve(),
 		newCheck(),
+		newBound(),
+		newExport(),
 
 		// Polyhedra.
 		newVerify(),
@@ -40,6 +42,7 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 
 		// Studies.
 		newGenerate(),
+		newBenchmark(),
 
 		// Teaching.
 	} {

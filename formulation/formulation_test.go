@@ -1,0 +1,90 @@
+package formulation
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/generate"
+)
+
+func randomInstance(t *testing.T, random *rand.Rand) *caa.Instance {
+	class := []string{"uniform", "ties", "twins", "string", "lte"}[random.IntN(5)]
+	in, err := generate.Instance(class, 1+random.IntN(6), 1+random.IntN(8), random.Uint64())
+	require.NoError(t, err)
+	return in
+}
+
+// Every bound is that of the model with all its rows, and they stand as Corollary 4.2 says.
+func TestBoundsAndCorollary42(t *testing.T) {
+	random, strict := rand.New(rand.NewPCG(4, 2)), 0
+	for range 300 {
+		in := randomInstance(t, random)
+		written := map[Formulation]float64{}
+		for _, f := range All() {
+			var err error
+			written[f], err = build(in, f).Relax(t.Context())
+			require.NoError(t, err)
+			bound, err := Bound(t.Context(), in, f)
+			require.NoError(t, err)
+			require.InDelta(t, written[f], bound, 1e-6, "%s on %v", f, in)
+		}
+		require.InDelta(t, written[X], written[StrongXY], 1e-6)
+		require.InDelta(t, written[X], written[Compact], 1e-6)
+		require.LessOrEqual(t, written[X], written[Z]+1e-6)
+		require.LessOrEqual(t, written[X], written[XY]+1e-6)
+		if written[X] < written[Z]-1e-3 {
+			strict++
+		}
+	}
+	assert.Positive(t, strict, "Z must be weaker somewhere")
+}
+
+func TestSizesAreThoseOfTheRows(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 50 {
+		in := randomInstance(t, random)
+		for _, f := range All() {
+			for _, group := range build(in, f).Groups {
+				rows := counted(group.Name, group.Rows)
+				require.Equal(t, []float64{rows.Count, rows.Nonzeros}, []float64{group.Count, group.Nonzeros}, "%s of %s", group.Name, f)
+			}
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	long, err := caa.NewInstance([][]int64{make([]int64, 1_000_000)})
+	require.NoError(t, err)
+	for _, f := range []Formulation{X, Z, XY, StrongXY} {
+		_, err = NewModel(long, f, ModelOptions{})
+		assert.ErrorContains(t, err, "past the limit")
+	}
+	_, err = NewModel(long, Compact, ModelOptions{Cuts: []cuts.Cut{cuts.Clique{}}})
+	assert.ErrorContains(t, err, "which compact lacks")
+	_, err = NewModel(long, Z, ModelOptions{MinGain: 1})
+	assert.ErrorContains(t, err, "only the compact model")
+	_, err = Bound(t.Context(), long, "y")
+	assert.ErrorContains(t, err, "unknown formulation")
+}
+
+func TestAssignment(t *testing.T) {
+	in, err := caa.NewInstance([][]int64{{1, 1, 1}, {1, 1, 1}})
+	require.NoError(t, err)
+	x, err := NewModel(in, XY, ModelOptions{})
+	require.NoError(t, err)
+	z, err := NewModel(in, Compact, ModelOptions{})
+	require.NoError(t, err)
+
+	a, err := x.Assignment(map[string]float64{"x_2_1_2": 0.9999999, "y_1_2": 1, "x_1_3_3": 1e-9})
+	require.NoError(t, err)
+	assert.Equal(t, caa.Assignment{1, 1, caa.Empty}, a)
+	_, err = x.Assignment(map[string]float64{"x_2_1_2": 1, "x_1_2_3": 1})
+	assert.ErrorContains(t, err, "position 2 holds both")
+	_, err = z.Assignment(map[string]float64{"z_1_1": 1, "z_1_3": 1})
+	assert.ErrorContains(t, err, "not connected")
+}

@@ -1,0 +1,114 @@
+package formulation
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/internal/testenv"
+)
+
+func figure(t *testing.T) *caa.Instance {
+	text, err := os.ReadFile("../testdata/figure-1-1.csv")
+	require.NoError(t, err)
+	in, err := caa.Read(bytes.NewReader(text), caa.ReadOptions{})
+	require.NoError(t, err)
+	return in
+}
+
+// export writes a model to a file whose extension is the format.
+func export(t *testing.T, in *caa.Instance, f Formulation, options ModelOptions, format string) string {
+	model, err := NewModel(in, f, options)
+	require.NoError(t, err)
+	write := model.WriteLP
+	if format == "mps" {
+		write = model.WriteMPS
+	}
+	var text bytes.Buffer
+	require.NoError(t, write(t.Context(), &text))
+	path := filepath.Join(t.TempDir(), string(f)+"."+format)
+	require.NoError(t, os.WriteFile(path, text.Bytes(), 0o600))
+	return path
+}
+
+// optima runs a solver, and returns the numbers that a pattern finds in its output.
+func optima(t *testing.T, pattern, program string, arguments ...string) (values []float64) {
+	output, err := exec.Command(testenv.Program(t, program), arguments...).CombinedOutput()
+	require.NoError(t, err, "%s", output)
+	for _, match := range regexp.MustCompile(pattern).FindAllSubmatch(output, -1) {
+		value, err := strconv.ParseFloat(string(match[1]), 64)
+		require.NoError(t, err)
+		values = append(values, value)
+	}
+	require.NotEmpty(t, values, "%s", output)
+	return values
+}
+
+func glpsol(t *testing.T, path string, flags ...string) float64 {
+	format := map[string]string{".lp": "--lp", ".mps": "--freemps"}[filepath.Ext(path)]
+	return optima(t, `Status: +(?:INTEGER )?OPTIMAL\nObjective: +\w+ = (\S+)`, "glpsol", append(flags, format, path, "-o", "/dev/stdout")...)[0]
+}
+
+func TestOtherSolversReadEveryModel(t *testing.T) {
+	tenths, err := caa.Read(strings.NewReader("1.5,0,2\n0,0.7,0\n0,0,0\n"), caa.ReadOptions{})
+	require.NoError(t, err)
+	var paths []string
+	var want []float64
+	for format, sign := range map[string]float64{"lp": 1, "mps": -1} {
+		for _, f := range All() {
+			paths, want = append(paths, export(t, figure(t), f, ModelOptions{}, format)), append(want, sign*13)
+		}
+		paths, want = append(paths, export(t, tenths, Compact, ModelOptions{MinGain: 8}, format)), append(want, sign*3.5)
+	}
+	t.Run("glpk", func(t *testing.T) {
+		for k, path := range paths {
+			assert.InDelta(t, want[k], glpsol(t, path), 1e-6, path)
+		}
+	})
+	t.Run("cbc", func(t *testing.T) {
+		for k, path := range paths {
+			assert.InDelta(t, want[k], optima(t, `Optimal solution found\s+Objective value: +(\S+)`, "cbc", path, "solve")[0], 1e-6, path)
+		}
+	})
+	t.Run("highs", func(t *testing.T) {
+		if exec.Command("node", "-e", `require.resolve("highs")`).Run() != nil {
+			testenv.Missing(t, "npm's highs package, on NODE_PATH,")
+		}
+		const optimal = "7"
+		got := optima(t, `Status `+optimal+` objective (\S+)`, "node", append([]string{"testdata/highs.js"}, paths...)...)
+		require.Len(t, got, len(want))
+		assert.InDeltaSlice(t, want, got, 1e-6)
+	})
+}
+
+func TestBoundsAgainstGLPK(t *testing.T) {
+	for seed, class := range []string{"uniform", "lte", "string"} {
+		in, err := generate.Instance(class, 7, 16, uint64(seed))
+		require.NoError(t, err)
+		for _, f := range All() {
+			bound, err := Bound(t.Context(), in, f)
+			require.NoError(t, err)
+			assert.InEpsilon(t, glpsol(t, export(t, in, f, ModelOptions{}, "lp"), "--nomip"), bound, 1e-8, "%s on %s", f, class)
+		}
+	}
+}
+
+func TestExportedCutsCloseTheGap(t *testing.T) {
+	relaxation, err := branchcut.Bound(t.Context(), figure(t), []string{"5.6"})
+	require.NoError(t, err)
+	options := ModelOptions{Cuts: relaxation.Cuts}
+	for _, f := range []Formulation{X, StrongXY} {
+		assert.InDelta(t, -13, glpsol(t, export(t, figure(t), f, options, "mps"), "--nomip"), 1e-6)
+	}
+}

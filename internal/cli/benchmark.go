@@ -1,0 +1,175 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/internal/benchmark"
+	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/internal/progress"
+)
+
+type benchmarkFlags struct {
+	benchmark.Options
+	input              inputFlags
+	suites, classes    []string
+	symbols, positions []int
+	asJSON             bool
+}
+
+func newBenchmark() *cobra.Command {
+	var f benchmarkFlags
+	var suites strings.Builder
+	for _, suite := range benchmark.Suites() {
+		fmt.Fprintf(&suites, "  %-11s %s\n", suite.Name, suite.About)
+	}
+	command := &cobra.Command{
+		Use:   "benchmark [FILE...]",
+		Short: "Time caa against its peers, and against itself",
+		Long: `Time whole processes, one at a time, and print a Markdown table for each suite:
+
+` + suites.String() + `
+Each suite generates its own instances. --class, -m and -n choose others, and
+files take their place. The exit code is 1 if two runs disagree on an optimum.`,
+		Example: `  caa benchmark
+  caa benchmark -n 273 -m 32,64,128 --instances 2 --time-limit 5m
+  caa benchmark --suite cuts,threads cell-1.csv cell-2.csv`,
+		RunE: f.run,
+	}
+	flags := command.Flags()
+	flags.StringSliceVar(&f.suites, "suite", []string{"peers"}, "all, or a `list` of suites")
+	flags.StringSliceVar(&f.classes, "class", nil, "a `list` of classes, as in caa generate (with -m or -n, uniform)")
+	flags.VarP(newCountList(&f.symbols), flagM, "m", "numbers of symbols, such as 20,40 (with --class or -n, N/5, 3N/5 and 6N/5)")
+	flags.VarP(newCountList(&f.positions), flagN, "n", "numbers of positions (with --class or -m, 100)")
+	flags.IntVar(&f.Instances, "instances", 3, "how many instances of each class and size")
+	flags.Uint64Var(&f.Seed, "seed", 1, "the seed of the first of them; the others count on from it")
+	f.TimeLimit = time.Minute
+	(*timeLimit)(&f.TimeLimit).add(command, "stop each process after this long")
+	addThreadsFlag(command, &f.Threads)
+	flags.StringSliceVar(&f.Peers, "peers", nil, "a `list` out of highs, cbc, glpk (default: highs and cbc, if on PATH)")
+	f.input.add(command)
+	addJSONFlag(command, &f.asJSON)
+	return command
+}
+
+func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error) {
+	suites, err := f.chosenSuites()
+	if err != nil {
+		return badInput(err)
+	}
+	if err := f.chooseInstances(command, paths); err != nil {
+		return badInput(err)
+	}
+	if f.Program, err = os.Executable(); err != nil {
+		return err
+	}
+	report := struct {
+		Version string             `json:"version"`
+		Machine string             `json:"machine"`
+		Suites  []*benchmark.Table `json:"suites"`
+	}{Version: version(), Machine: benchmark.Machine()}
+	for _, suite := range suites {
+		f.Bar = progress.New(command.ErrOrStderr(), suite.Name, progress.Unknown)
+		table, err := suite.Run(command.Context(), f.Options)
+		if f.Bar.Close(); errors.Is(err, benchmark.ErrUsage) {
+			return badInput(err)
+		} else if err != nil {
+			return err
+		}
+		if !f.asJSON {
+			table.WriteMarkdown(command.OutOrStdout())
+			fmt.Fprintln(command.OutOrStdout())
+		}
+		if report.Suites = append(report.Suites, table); table.Interrupted {
+			break
+		}
+	}
+	if !f.asJSON {
+		fmt.Fprintf(command.OutOrStdout(), "caa %s on %s.\n", report.Version, report.Machine)
+	} else if err := printJSON(command, report); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(report.Suites, func(t *benchmark.Table) bool { return len(t.Disagreements) > 0 }) {
+		return errRefuted
+	}
+	return nil
+}
+
+func (f *benchmarkFlags) chosenSuites() (chosen []benchmark.Suite, err error) {
+	all := benchmark.Suites()
+	for _, name := range f.suites {
+		if k := slices.IndexFunc(all, func(s benchmark.Suite) bool { return s.Name == name }); k >= 0 {
+			chosen = append(chosen, all[k])
+		} else if name == "all" {
+			chosen = append(chosen, all...)
+		} else {
+			return nil, fmt.Errorf("unknown suite %q: 'caa benchmark --help' lists them", name)
+		}
+	}
+	if len(chosen) == 0 {
+		return nil, errors.New("--suite is empty")
+	}
+	return chosen, nil
+}
+
+func (f *benchmarkFlags) chooseInstances(command *cobra.Command, paths []string) error {
+	const mostInstances = 10_000
+	shaped := len(f.classes)+len(f.symbols)+len(f.positions) > 0
+	switch {
+	case f.Instances < 1 || f.Instances > mostInstances:
+		return fmt.Errorf("--instances must lie in 1..%d", mostInstances)
+	case f.TimeLimit <= 0:
+		return errors.New("--time-limit must be positive")
+	case shaped && len(paths) > 0:
+		return errors.New("give either files, or --class, -m and -n")
+	case shaped:
+		return f.chooseShapes()
+	}
+	for _, path := range paths {
+		in, err := f.input.read(command, path)
+		if err != nil {
+			return err
+		}
+		f.Files = append(f.Files, benchmark.File{Name: path, Instance: in})
+	}
+	return nil
+}
+
+func (f *benchmarkFlags) chooseShapes() error {
+	if len(f.classes) == 0 {
+		f.classes = []string{"uniform"}
+	}
+	if len(f.positions) == 0 {
+		f.positions = []int{100}
+	}
+	for _, class := range f.classes {
+		for _, n := range f.positions {
+			for _, m := range f.symbolsFor(class, n) {
+				if err := generate.Check(class, m, n); err != nil {
+					return err
+				}
+				f.Shapes = append(f.Shapes, benchmark.Shape{Class: class, M: m, N: n})
+			}
+		}
+	}
+	return nil
+}
+
+func (f *benchmarkFlags) symbolsFor(class string, n int) []int {
+	switch {
+	case len(f.symbols) > 0:
+		return f.symbols
+	case class == "pairs":
+		return []int{n / 2}
+	case class == "tight":
+		return []int{int(math.Sqrt(float64(n)))}
+	}
+	return slices.Compact([]int{max(1, n/5), max(1, 3*n/5), 6 * n / 5})
+}

@@ -1,0 +1,190 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/formulation"
+	"github.com/connected-assignment/caa/internal/progress"
+)
+
+type boundFlags struct {
+	input        inputFlags
+	formulations []string
+	cuts         []string
+	timeLimit    timeLimit
+	asJSON       bool
+}
+
+// A boundRow is the LP bound of one formulation.
+type boundRow struct {
+	Formulation formulation.Formulation `json:"formulation"`
+	// Status is "optimal" once the LP is solved and no cut is found. A loop of
+	// cuts that is stopped still has a bound.
+	Status  branchcut.Status `json:"status"`
+	Bound   *json.Number     `json:"bound"`
+	Cuts    map[string]int   `json:"cuts"`
+	Size    formulation.Size `json:"size"`
+	Seconds float64          `json:"seconds"`
+
+	families []string
+	value    float64
+}
+
+func newBound() *cobra.Command {
+	var f boundFlags
+	command := &cobra.Command{
+		Use:   "bound FILE",
+		Short: "Give the LP bound of a formulation, with or without cuts",
+		Long: `Give the optimum of a formulation's linear relaxation, in floating point.
+
+With --cuts, formulation x is tightened until no cut of those families is found,
+by exact separation where there is one. Several formulations stand side by side.`,
+		Example: `  caa bound gains.csv --cuts 5.4,5.6
+  caa bound gains.csv --formulation all`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },
+	}
+	command.Flags().StringSliceVar(&f.formulations, "formulation", []string{"x"}, "all, or a `list` out of x, z, xy, xy-strong, compact")
+	addCutsFlag(command, &f.cuts)
+	f.timeLimit.add(command, "stop after this long")
+	f.input.add(command)
+	addJSONFlag(command, &f.asJSON)
+	return command
+}
+
+func (f *boundFlags) run(command *cobra.Command, path string) error {
+	rows, err := f.plan()
+	if err != nil {
+		return badInput(err)
+	}
+	ctx, cancel := f.timeLimit.apply(command.Context())
+	defer cancel()
+	in, err := f.input.read(command, path)
+	if err != nil {
+		return err
+	}
+	bar := progress.New(command.ErrOrStderr(), "bound", progress.Unknown)
+	for k := range rows {
+		bar.Note(rows[k].name())
+		if err = rows[k].solve(ctx, in); err != nil {
+			break
+		}
+	}
+	if bar.Close(); err != nil {
+		return err
+	}
+	if !f.asJSON {
+		return writeBounds(command.OutOrStdout(), rows)
+	}
+	// The keys of the least bound stand at the top.
+	least := slices.MinFunc(rows, func(a, b boundRow) int { return cmp.Compare(a.value, b.value) })
+	return printJSON(command, struct {
+		boundRow
+		Bounds []boundRow `json:"bounds"`
+	}{least, rows})
+}
+
+// plan returns a row for each formulation, and one more for x with cuts.
+func (f *boundFlags) plan() (rows []boundRow, err error) {
+	for _, name := range f.formulations {
+		chosen := []formulation.Formulation{formulation.Formulation(strings.ToLower(name))}
+		if chosen[0] == "all" {
+			chosen = formulation.All()
+		} else if !slices.Contains(formulation.All(), chosen[0]) {
+			return nil, fmt.Errorf("unknown formulation %q: choose from x, z, xy, xy-strong, compact, all", name)
+		}
+		for _, each := range chosen {
+			rows = append(rows, boundRow{Formulation: each})
+		}
+	}
+	withCuts := boundRow{Formulation: formulation.X, families: f.cuts}
+	switch {
+	case len(rows) == 0:
+		return nil, errors.New("--formulation is empty")
+	case len(f.cuts) == 0:
+		return rows, nil
+	case !slices.ContainsFunc(rows, func(r boundRow) bool { return r.Formulation == formulation.X }):
+		return nil, errors.New("--cuts tightens formulation x, so add that to --formulation")
+	case len(rows) == 1:
+		return []boundRow{withCuts}, nil
+	}
+	return append(rows, withCuts), nil
+}
+
+func (r *boundRow) solve(ctx context.Context, in *caa.Instance) (err error) {
+	start := time.Now()
+	if r.Size, err = formulation.SizeOf(in, r.Formulation); err != nil {
+		return err
+	}
+	r.Cuts = map[string]int{}
+	known := false
+	if len(r.families) == 0 {
+		r.value, err = formulation.Bound(ctx, in, r.Formulation)
+	} else {
+		var relaxation branchcut.Relaxation
+		relaxation, err = branchcut.Bound(ctx, in, r.families)
+		r.value, known = relaxation.Bound, relaxation.Point != nil
+		for _, family := range r.families {
+			r.Cuts[family] = 0
+		}
+		for _, cut := range relaxation.Cuts {
+			r.Cuts[cut.Family()]++
+		}
+	}
+	switch {
+	case err == nil:
+		r.Status, known = branchcut.Optimal, true
+	case errors.Is(err, context.DeadlineExceeded):
+		r.Status = branchcut.TimeLimit
+	case errors.Is(err, context.Canceled):
+		r.Status = branchcut.Interrupted
+	default:
+		return err
+	}
+	if r.Seconds = time.Since(start).Seconds(); known {
+		r.Bound = new(json.Number(formatBound(in, r.value)))
+	} else {
+		r.value = math.Inf(1)
+	}
+	return nil
+}
+
+func (r *boundRow) name() string {
+	if len(r.families) == 0 {
+		return string(r.Formulation)
+	}
+	return fmt.Sprintf("%s with %s", r.Formulation, strings.Join(r.families, ","))
+}
+
+func writeBounds(w io.Writer, rows []boundRow) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "formulation\tLP bound\tvariables\trows\tseconds")
+	for _, r := range rows {
+		bound, size := "unknown", fmt.Sprintf("%.0f", r.Size.Rows)
+		if r.Bound != nil {
+			bound = r.Bound.String()
+		}
+		if r.Status != branchcut.Optimal {
+			bound += fmt.Sprintf(" (%s)", r.Status)
+		}
+		for _, family := range r.families {
+			size += fmt.Sprintf(" + %d of %s", r.Cuts[family], family)
+		}
+		fmt.Fprintf(table, "%s\t%s\t%.0f\t%s\t%.3f\n", r.name(), bound, r.Size.Variables, size, r.Seconds)
+	}
+	return table.Flush()
+}

@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/formulation"
+)
+
+type exportFlags struct {
+	input       inputFlags
+	formulation formulation.Formulation
+	format      string
+	cuts        []string
+	minGain     string
+	output      destination
+}
+
+func newExport() *cobra.Command {
+	var f exportFlags
+	command := &cobra.Command{
+		Use:   "export FILE",
+		Short: "Write a formulation as an LP or MPS file",
+		Long: fmt.Sprintf(`Write a formulation for another solver, after stating its size on stderr. A model
+may have up to %d nonzeros. General solvers do best on the compact one.
+
+--cuts adds the cuts that "caa bound --cuts" ends with, to x, xy or xy-strong.
+An LP file maximises the gain. An MPS file minimises the gain with a minus sign,
+because solvers do not agree on how to maximise there.`, formulation.MaxNonzeros),
+		Example: `  caa export gains.csv --formulation compact --format lp > model.lp
+  caa export gains.csv --formulation x --cuts 5.4,5.6 -o model.mps`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error { return refusal(f.run(command, args[0])) },
+	}
+	addChoiceFlag(command, &f.formulation, "formulation", "the model", namedOptions(formulation.All()...))
+	addChoiceFlag(command, &f.format, "format", "the file's format, unless its name says it", namedOptions("lp", "mps"))
+	addCutsFlag(command, &f.cuts)
+	command.Flags().StringVar(&f.minGain, "min-gain", "", "what a symbol that is placed must gain at least (compact model only)")
+	f.output.add(command)
+	f.input.add(command)
+	return command
+}
+
+func (f *exportFlags) run(command *cobra.Command, path string) error {
+	if f.output.isSameFile(path) {
+		return badInputf("--output would overwrite the input, %s", path)
+	}
+	in, err := f.input.read(command, path)
+	if err != nil {
+		return err
+	}
+	model, err := f.model(command, in)
+	if err != nil {
+		return err
+	}
+	command.PrintErrf("caa: formulation %s has %v\n", f.formulation, model.Size())
+	write := model.WriteLP
+	if f.format == "mps" || !command.Flags().Changed("format") && strings.EqualFold(filepath.Ext(string(f.output)), ".mps") {
+		command.PrintErrln("caa: MPS minimises, so a solver will report the gain with a minus sign")
+		write = model.WriteMPS
+	}
+	return f.output.write(command, func(w io.Writer) error { return write(command.Context(), w) })
+}
+
+func (f *exportFlags) model(command *cobra.Command, in *caa.Instance) (*formulation.Model, error) {
+	if len(f.cuts) > 0 && !f.formulation.HasIntervals() {
+		return nil, badInputf("--cuts needs the variables of formulation x, xy or xy-strong")
+	}
+	minGain, err := parseMinGain(in, f.minGain)
+	if err != nil {
+		return nil, err
+	}
+	options := formulation.ModelOptions{MinGain: minGain}
+	// A model that is too large is refused before any search for cuts.
+	model, err := formulation.NewModel(in, f.formulation, options)
+	if err != nil || len(f.cuts) == 0 {
+		return model, badInput(err)
+	}
+	relaxation, err := branchcut.Bound(command.Context(), in, f.cuts)
+	if err != nil {
+		return nil, err
+	}
+	options.Cuts = relaxation.Cuts
+	model, err = formulation.NewModel(in, f.formulation, options)
+	return model, badInput(err)
+}
