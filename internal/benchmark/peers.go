@@ -34,6 +34,11 @@ func runPeers(ctx context.Context, b *bench, table *Table) error {
 	if err != nil {
 		return err
 	}
+	if len(peers) == 0 {
+		err := runGrowth(ctx, b, table)
+		table.Notes = append(table.Notes, "Neither highs nor cbc is on PATH, so there is no ratio.")
+		return err
+	}
 	table.Notes = []string{
 		"Peers: " + strings.Join(each(peers, func(s outside.Solver) string { return s.Version(ctx) }), "; ") + ".",
 		"Whole process against whole process, to a gap of 0; writing the peers' model is not timed.", meansNote,
@@ -74,7 +79,7 @@ func (b *bench) installedPeers() (peers []outside.Solver, err error) {
 			peers = append(peers, peer)
 		}
 	}
-	if len(peers) == 0 || len(b.Peers) > 0 && len(missing) > 0 {
+	if len(b.Peers) > 0 && len(missing) > 0 {
 		return nil, fmt.Errorf("%w: %w", ErrUsage, errors.Join(missing...))
 	}
 	return peers, nil

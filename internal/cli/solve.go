@@ -23,6 +23,7 @@ type solveFlags struct {
 	timeLimit   timeLimit
 	minGain     string
 	certificate string
+	solver      string
 	asJSON      bool
 }
 
@@ -52,6 +53,7 @@ the run with the best assignment so far and a true bound.`,
 	command.Flags().Int64Var(&flags.options.NodeLimit, "node-limit", 0, "stop after this many nodes")
 	command.Flags().StringVar(&flags.minGain, "min-gain", "", "what a symbol that is placed must gain at least")
 	command.Flags().StringVar(&flags.certificate, "certificate", "", "write a proof of optimality to this `file`")
+	addSolverFlag(command, &flags.solver)
 	flags.input.add(command)
 	addJSONFlag(command, &flags.asJSON)
 	return command
@@ -61,6 +63,9 @@ func (f *solveFlags) run(command *cobra.Command, path string) error {
 	began := time.Now()
 	ctx, cancel := f.timeLimit.apply(command.Context())
 	defer cancel()
+	if err := f.checkSolver(command); err != nil {
+		return err
+	}
 	if err := checkCertificatePath(f.certificate, path); err != nil {
 		return err
 	}
@@ -86,6 +91,9 @@ func (f *solveFlags) run(command *cobra.Command, path string) error {
 }
 
 func (f *solveFlags) solveExactly(ctx context.Context, command *cobra.Command, in *caa.Instance) (branchcut.Result, error) {
+	if f.solver != ownSolver {
+		return f.solveOutside(ctx, command, in)
+	}
 	options := f.options
 	options.Method, options.Certificate = branchcut.Method(f.method), f.certificate != ""
 	options.Progress = progressLog(command.ErrOrStderr(), in)

@@ -2,6 +2,7 @@ package outside
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"os/exec"
@@ -42,11 +43,14 @@ func Named(name string) (Solver, error) {
 
 // Check returns an error if the solver is not installed, or cannot obey the options.
 func (s Solver) Check(options Options) error {
+	if options.NodeLimit < 0 {
+		return errors.New("the node limit is negative")
+	}
 	if s.Name == "glpk" && options.NodeLimit > 0 {
 		return fmt.Errorf("%s has no limit on nodes", s.program)
 	}
 	if _, err := exec.LookPath(s.program); err != nil {
-		return fmt.Errorf("the program %s is not on PATH; to install it: %s", s.program, s.install)
+		return fmt.Errorf("%s: %w; install it with %s", s.program, exec.ErrNotFound, s.install)
 	}
 	return nil
 }

@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"os/exec"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/internal/outside"
+	"github.com/connected-assignment/caa/internal/progress"
+)
+
+// ownSolver is the value of --solver that runs no other program.
+const ownSolver = "caa"
+
+func addSolverFlag(command *cobra.Command, solver *string) {
+	names := []string{ownSolver}
+	for _, s := range outside.Solvers() {
+		names = append(names, s.Name)
+	}
+	addChoiceFlag(command, solver, "solver", "the program that solves; the others get the compact model", namedOptions(names...))
+}
+
+// checkSolver refuses the flags that another program would ignore.
+func (f *solveFlags) checkSolver(command *cobra.Command) error {
+	for _, name := range []string{"method", "cuts", "separation", "certificate"} {
+		if f.solver != ownSolver && command.Flags().Changed(name) {
+			return badInputf("--%s needs caa's own solver, not --solver %s", name, f.solver)
+		}
+	}
+	return nil
+}
+
+func (f *solveFlags) solveOutside(ctx context.Context, command *cobra.Command, in *caa.Instance) (branchcut.Result, error) {
+	solver, err := outside.Named(f.solver)
+	if err != nil {
+		return branchcut.Result{}, badInput(err)
+	}
+	options := outside.Options{MinGain: f.options.MinGain, NodeLimit: f.options.NodeLimit, Threads: f.options.Threads}
+	if err := solver.Check(options); errors.Is(err, exec.ErrNotFound) {
+		return branchcut.Result{}, err
+	} else if err != nil {
+		return branchcut.Result{}, badInput(err)
+	}
+	bar := progress.New(command.ErrOrStderr(), solver.Name, progress.Unknown)
+	r, err := solver.Solve(ctx, in, options)
+	if bar.Close(); r.Status == outside.Feasible {
+		command.PrintErrf("caa: %s calls this optimal, but only within its tolerance, which the bound allows for\n", solver.Name)
+	}
+	return branchcut.Result{Status: branchcut.Status(r.Status), Assignment: r.Assignment, Value: r.Value, Bound: r.Bound, Nodes: r.Nodes}, err
+}
