@@ -13,9 +13,9 @@ import (
 // as the proof does, so that the family of Figure 3.1 shows the ratio to be tight.
 func approximate(_ context.Context, p *problem) (caa.Assignment, error) {
 	a := p.bestLeads()
-	for gap := range gaps(a) {
-		if gap.Last+1 < len(a) {
-			a.Place(a[gap.Last+1], gap)
+	for j := len(a) - 2; j >= 0; j-- {
+		if a[j] == caa.Empty {
+			a[j] = a[j+1]
 		}
 	}
 	return a, nil

@@ -9,14 +9,15 @@ import (
 
 // leastPenalty is H1, Algorithm 3. Each symbol asks for the interval that costs
 // the leaders least, and the requests are granted by falling gain, dropping
-// those that meet a granted one. It takes O(MN + M log M) time.
+// those that meet a granted one. It takes O(MN) time.
 //
 // A symbol that leads nowhere asks for position 1, since that is what
 // Algorithm 4 returns. Gaps are filled by [problem.fill].
 func leastPenalty(ctx context.Context, p *problem) (caa.Assignment, error) {
-	requests := make([]offer, p.Symbols())
+	// The first request is the best for position 1 alone: no other such can be granted.
+	requests := []offer{{gain: -1}}
 	sequence := make([]int64, p.Positions())
-	for i := range requests {
+	for i := range p.Symbols() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -27,32 +28,19 @@ func leastPenalty(ctx context.Context, p *problem) (caa.Assignment, error) {
 			sequence[j] = gain
 		}
 		q, _ := heaviestRun(sequence)
-		requests[i] = p.offer(i, q)
+		if r := p.offer(i, q); q.Last > 0 {
+			requests = append(requests, r)
+		} else if r.gain > requests[0].gain {
+			requests[0] = r
+		}
 	}
-	requests = dropOutbid(requests)
 	slices.SortFunc(requests, byFallingGain)
 
 	a := caa.NewAssignment(p.Positions())
 	for _, r := range requests {
-		if slices.Max(a[r.First:r.Last+1]) == caa.Empty {
+		if r.gain >= 0 && slices.Max(a[r.First:r.Last+1]) == caa.Empty {
 			a.Place(r.symbol, r.Interval)
 		}
 	}
 	return a, nil
-}
-
-// dropOutbid keeps the best of the requests for position 1 alone, as no other
-// can be granted. That leaves at most N + 1 to sort, however many symbols there are.
-func dropOutbid(requests []offer) []offer {
-	forFirst := func(r offer) bool { return r.Last == 0 }
-	var best *offer
-	for _, r := range requests {
-		if forFirst(r) && (best == nil || r.gain > best.gain) {
-			best = new(r)
-		}
-	}
-	if best == nil {
-		return requests
-	}
-	return append(slices.DeleteFunc(requests, forFirst), *best)
 }

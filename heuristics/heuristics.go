@@ -1,5 +1,7 @@
 // Package heuristics finds good assignments without proving them best: H0 to
-// H5 of Soares 2016, Chapter 6, and the 1/k approximation of its Section 3.3.
+// H5 of Soares 2016, Chapter 6, the 1/k approximation of its Section 3.3, and
+// one of our own, "prices".
+//
 // Each file follows one algorithm's pseudo-code and states the choices that the
 // thesis leaves open. Unless it says otherwise, ties go to the lowest symbol and
 // the leftmost position, so the same instance always gets the same assignment.
@@ -40,8 +42,11 @@ func all() []heuristic {
 		{"h0", mergeBlocks},
 		{"h1", leastPenalty},
 		{"h2", greatestAdvantage},
+		{"h3", fromRelaxation((*problem).placeInOrder)},
+		{"h4", fromRelaxation((*problem).placeGreedily)},
 		{"h5", lagrangian},
 		{"approx", approximate},
+		{"prices", followPrices},
 	}
 }
 

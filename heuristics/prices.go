@@ -1,0 +1,31 @@
+package heuristics
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/network"
+	"github.com/connected-assignment/caa/internal/primal"
+	"github.com/connected-assignment/caa/internal/sweep"
+)
+
+// followPrices is our own heuristic, made of the exact solver's parts. Where H4
+// solves the relaxation, it only sketches that relaxation's symbol prices. The
+// longest path at those prices is nearly an assignment: each symbol keeps its
+// best interval on it, and one pass of local search does the rest. It takes
+// O(MN) time, and the prices prove a bound near the relaxation's.
+func followPrices(ctx context.Context, p *problem) (caa.Assignment, error) {
+	path, bound, err := sweep.NewColumns(p.Instance, 0).Sketch(ctx)
+	if err != nil {
+		return nil, err
+	}
+	p.bound = bound
+	slices.SortFunc(path, func(x, y network.Arc) int { return cmp.Or(cmp.Compare(y.Gain, x.Gain), int(x.From-y.From)) })
+	a := primal.Repair(p.Instance, path, 0)
+	if p.total(a) < bound {
+		primal.Improve(ctx, p.Instance, a, 1)
+	}
+	return a, ctx.Err()
+}
