@@ -6,12 +6,14 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/heuristics"
 	"github.com/connected-assignment/caa/internal/atomicfile"
 	"github.com/connected-assignment/caa/separation"
 )
@@ -39,12 +41,13 @@ the run with the best assignment so far and a true bound.`,
 		Example: `  caa solve gains.csv
   caa solve gains.csv --time-limit 30s --json
   caa solve gains.csv --certificate proof.json
+  caa solve gains.csv --method h4
   echo abacabad | caa solve - --input string`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return flags.run(command, args[0]) },
 	}
 	methods := []string{string(branchcut.Auto), string(branchcut.BranchCut), string(branchcut.Labels)}
-	addChoiceFlag(command, &flags.method, "method", "how to solve", namedOptions(methods...))
+	addChoiceFlag(command, &flags.method, "method", "how to solve", namedOptions(append(methods, heuristics.Names()...)...))
 	addCutsFlag(command, &flags.options.Cuts)
 	addChoiceFlag(command, &flags.options.Separation, "separation", "how hard to look for cuts",
 		[]option[separation.Effort]{{"heuristic", separation.Heuristic}, {"exact", separation.Exact}})
@@ -76,7 +79,11 @@ func (f *solveFlags) run(command *cobra.Command, path string) error {
 	if f.options.MinGain, err = parseMinGain(in, f.minGain); err != nil {
 		return err
 	}
-	result, err := f.solveExactly(ctx, command, in)
+	solve := f.solveExactly
+	if slices.Contains(heuristics.Names(), f.method) {
+		solve = f.solveHeuristically
+	}
+	result, err := solve(ctx, command, in)
 	if err != nil {
 		return err
 	}
