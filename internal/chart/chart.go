@@ -25,10 +25,10 @@ type Series struct {
 	Points []Point
 }
 
-// A Point has an error bar from Y − Margin to Y + Margin. X is a count.
+// A Point has an error bar from Y − Below to Y + Above. X is a count.
 type Point struct {
-	X         int
-	Y, Margin float64
+	X               int
+	Y, Below, Above float64
 }
 
 // An xy is a place on the page, in pixels from its top left corner.
@@ -101,7 +101,7 @@ func (c Chart) draw(page canvas) {
 
 func (c Chart) visible(s Series) (points []Point) {
 	for _, p := range s.Points {
-		if !c.LogY || p.Y-p.Margin > 0 {
+		if !c.LogY || p.Y-p.Below > 0 {
 			points = append(points, p)
 		}
 	}
@@ -114,7 +114,7 @@ func (c Chart) axes() (x, y axis) {
 	for _, s := range c.Series {
 		for _, p := range c.visible(s) {
 			counts = append(counts, p.X)
-			low, high = min(low, p.Y-p.Margin), max(high, p.Y+p.Margin)
+			low, high = min(low, p.Y-p.Below), max(high, p.Y+p.Above)
 		}
 	}
 	if len(counts) == 0 {
@@ -153,8 +153,8 @@ func (s style) drawSeries(page canvas, points []Point, x, y axis) {
 	path := make([]xy, len(points))
 	for k, p := range points {
 		path[k] = xy{x.place(float64(p.X)), y.place(p.Y)}
-		if p.Margin > 0 {
-			at, low, high := path[k].x, y.place(p.Y-p.Margin), y.place(p.Y+p.Margin)
+		if p.Below+p.Above > 0 {
+			at, low, high := path[k].x, y.place(p.Y-p.Below), y.place(p.Y+p.Above)
 			page.line(s.ink, 1, xy{at, low}, xy{at, high})
 			page.line(s.ink, 1, xy{at - 4, low}, xy{at + 4, low})
 			page.line(s.ink, 1, xy{at - 4, high}, xy{at + 4, high})

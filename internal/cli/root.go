@@ -42,6 +42,7 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 
 		// Studies.
 		newGenerate(),
+		newExperiment(),
 		newBenchmark(),
 
 		// Teaching.

@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/experiment"
+)
+
+// planFlags say what caa experiment is to run.
+type planFlags struct {
+	grid                experiment.Plan
+	symbols, positions  []int
+	methods, separation []string
+	cuts                []string
+	timeLimit           timeLimit
+	nodeLimit           int64
+	input               inputFlags
+}
+
+func (f *planFlags) add(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringSliceVar(&f.grid.Classes, "class", []string{"lte", "uniform"}, "a `list` of classes, as in caa generate")
+	flags.VarP(newCountList(&f.symbols), flagM, "m", "numbers of symbols, such as 10,20 or 2..8 (default: N/5, 2N/5, up to 6N/5)")
+	flags.VarP(newCountList(&f.positions, 20, 60, 100), flagN, "n", "numbers of positions")
+	flags.IntVar(&f.grid.Instances, "instances", 30, "instances of each class and size")
+	flags.Uint64Var(&f.grid.Seed, "seed", 1, "the seed of the first of them; the others count on from it")
+	flags.StringSliceVar(&f.methods, "method", nil, "a `list` of methods, as in caa solve (default: every heuristic, and auto)")
+	flags.StringArrayVar(&f.cuts, "cuts", nil, "run branch-cut with this `list` of families, or none; repeat the flag to compare settings")
+	flags.StringSliceVar(&f.separation, "separation", nil, "run branch-cut with each in this `list`: heuristic, exact")
+	f.timeLimit.add(command, "stop each run after this long")
+	flags.Int64Var(&f.nodeLimit, "node-limit", 0, "stop each search after this many nodes")
+	f.input.add(command)
+}
+
+// describe gives the study its plan, and its way to read the files.
+func (f *planFlags) describe(command *cobra.Command, paths []string, study *experiment.Study) (err error) {
+	if len(paths) == 0 {
+		study.Plan = f.grid
+		study.Plan.Classes = slices.Sorted(slices.Values(f.grid.Classes))
+		study.Plan.Sizes, err = experiment.Grid(f.symbols, f.positions)
+	} else {
+		err = f.describeFiles(command, paths, study)
+	}
+	study.Plan.Methods = experiment.Methods(f.methods, f.cuts, f.separation)
+	study.Plan.TimeLimit, study.Plan.NodeLimit = time.Duration(f.timeLimit).Seconds(), f.nodeLimit
+	return badInput(err)
+}
+
+// describeFiles reads every file once now, so that a bad one is refused before the first run.
+func (f *planFlags) describeFiles(command *cobra.Command, paths []string, study *experiment.Study) error {
+	for _, name := range []string{"class", flagM, flagN, "instances", "seed"} {
+		if command.Flags().Changed(name) {
+			return badInputf("--%s is for generated instances, and cannot be used with files", name)
+		}
+	}
+	files, err := listFiles(paths, study.Folder)
+	if err != nil {
+		return err
+	}
+	pathOf := make(map[string]string, len(files))
+	for _, path := range files {
+		in, err := f.input.read(command, path)
+		if err != nil {
+			return err
+		}
+		// One folder may lie at different paths on different machines.
+		name := path
+		if len(paths) == 1 {
+			name = filepath.Base(path)
+		}
+		name = strings.ToValidUTF8(filepath.ToSlash(name), "?")
+		pathOf[name], study.Plan.Files = path, append(study.Plan.Files, experiment.NewFile(name, in))
+	}
+	quiet := new(cobra.Command) // the reader's notes have been shown
+	quiet.SetErr(io.Discard)
+	study.Read = func(name string) (*caa.Instance, error) { return f.input.read(quiet, pathOf[name]) }
+	return nil
+}
+
+// listFiles replaces each folder with the files directly in it, hidden ones aside.
+func listFiles(paths []string, output string) (files []string, err error) {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular() {
+			return nil, badInputf("%s is not a file: a study reads its instances more than once", path)
+		}
+		if err != nil || !info.IsDir() {
+			files = append(files, filepath.Clean(path))
+			continue
+		}
+		if outputInfo, err := os.Stat(output); err == nil && os.SameFile(info, outputInfo) {
+			return nil, badInputf("the results would be taken for instances in %s: choose another folder with -o", path)
+		}
+		entries, err := os.ReadDir(path)
+		if err != nil {
+			return nil, err
+		}
+		before := len(files)
+		for _, entry := range entries {
+			if file := filepath.Join(path, entry.Name()); !strings.HasPrefix(entry.Name(), ".") && !isFolder(file) {
+				files = append(files, file)
+			}
+		}
+		if len(files) == before {
+			return nil, badInputf("the folder %s has no files", path)
+		}
+	}
+	slices.Sort(files) // a shell's order depends on its locale
+	return files, nil
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
