@@ -27,7 +27,7 @@ func leastPenalty(ctx context.Context, p *problem) (caa.Assignment, error) {
 			}
 			sequence[j] = gain
 		}
-		q, _ := heaviestRun(sequence)
+		q := heaviestRun(sequence)
 		if r := p.offer(i, q); q.Last > 0 {
 			requests = append(requests, r)
 		} else if r.gain > requests[0].gain {

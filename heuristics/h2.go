@@ -87,6 +87,5 @@ func (r rivalry) bestInterval(symbol int) caa.Interval {
 		j := slices.Index(r.sequence, largest)
 		return caa.Interval{First: j, Last: j}
 	}
-	q, _ := heaviestRun(r.sequence)
-	return q
+	return heaviestRun(r.sequence)
 }

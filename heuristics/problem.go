@@ -81,10 +81,11 @@ func (s runningSums) over(symbol int, q caa.Interval) int64 {
 	return s[symbol][q.Last+1] - s[symbol][q.First]
 }
 
-// heaviestRun is Algorithm 4: the first interval of the largest sum, and that
-// sum. If no entry is positive it returns the first position and 0.
-func heaviestRun(sequence []int64) (best caa.Interval, largest int64) {
-	first, running := 0, int64(0)
+// heaviestRun is Algorithm 4: the first interval of the largest sum. If no
+// entry is positive it returns the first position.
+func heaviestRun(sequence []int64) (best caa.Interval) {
+	var first int
+	var running, largest int64
 	for j, entry := range sequence {
 		running += entry
 		if running < 0 {
@@ -93,7 +94,7 @@ func heaviestRun(sequence []int64) (best caa.Interval, largest int64) {
 			best, largest = caa.Interval{First: first, Last: j}, running
 		}
 	}
-	return best, largest
+	return best
 }
 
 // An offer is a block with its gain.
