@@ -24,9 +24,6 @@ func mergeBlocks(ctx context.Context, p *problem) (caa.Assignment, error) {
 	}
 	v := virtualAllocation{sums: sums, seenAt: make([]int, p.Symbols())}
 	for symbol, q := range p.leader.Blocks() {
-		if len(v.blocks)%4096 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
 		v.blocks = append(v.blocks, block{symbol, q})
 	}
 	for !v.link() {

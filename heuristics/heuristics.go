@@ -19,6 +19,10 @@ import (
 // ErrTooLarge is wrapped by the error for an instance past a heuristic's limit.
 var ErrTooLarge = errors.New("the instance is too large")
 
+// maxSides limits M + N. A very thin matrix needs far more memory than its
+// gains do, for tables that take too long to build between looks at the context.
+const maxSides = 2_000_000
+
 // A Result is a connected assignment that fills every position.
 type Result struct {
 	Assignment caa.Assignment
@@ -62,6 +66,9 @@ func Names() []string {
 // Solve runs the heuristic of that name. A context that ends is not an error:
 // see [Result.Stopped].
 func Solve(ctx context.Context, in *caa.Instance, name string) (Result, error) {
+	if sides := in.Symbols() + in.Positions(); sides > maxSides {
+		return Result{}, fmt.Errorf("%w for a heuristic: M + N is %d, and the limit is %d", ErrTooLarge, sides, maxSides)
+	}
 	for _, h := range all() {
 		if h.name == name {
 			return h.solve(ctx, newProblem(in))
@@ -71,7 +78,11 @@ func Solve(ctx context.Context, in *caa.Instance, name string) (Result, error) {
 }
 
 func (h heuristic) solve(ctx context.Context, p *problem) (Result, error) {
-	a, err := h.run(ctx, p)
+	var a caa.Assignment
+	err := ctx.Err()
+	if err == nil {
+		a, err = h.run(ctx, p)
+	}
 	stopped := err != nil && errors.Is(err, ctx.Err())
 	if stopped {
 		a = p.standIn(a)

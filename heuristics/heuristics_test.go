@@ -80,21 +80,43 @@ func TestResultsAreFilledAndEncloseTheOptimum(t *testing.T) {
 	}
 }
 
-func TestAnEndedContextIsReported(t *testing.T) {
-	ended, cancel := context.WithCancel(t.Context())
-	cancel()
+// A countdown is a context that ends at a given look.
+type countdown struct {
+	context.Context
+	looks int
+}
+
+func (c *countdown) Err() error {
+	if c.looks--; c.looks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestStoppingAtAnyMomentGivesATrueResult(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	in := instanceOf(t, matrix(20, 60, func(int, int) int64 { return random.Int64N(201) })...)
+	in := instanceOf(t, matrix(6, 20, func(int, int) int64 { return random.Int64N(201) })...)
+	best := optimum(in)
 	for _, name := range Names() {
-		result, err := Solve(ended, in, name)
-		require.NoError(t, err)
-		assert.Equal(t, name != "approx", result.Stopped, name)
+		for looks := 0; ; looks += 1 + looks/20 {
+			result, err := Solve(&countdown{t.Context(), looks}, in, name)
+			require.NoError(t, err, name)
+			require.GreaterOrEqual(t, result.Bound, best, name)
+			if !result.Stopped {
+				require.Positive(t, looks, name)
+				require.Equal(t, solve(t, in, name), result, name)
+				break
+			}
+			require.GreaterOrEqual(t, result.Value, solve(t, in, "approx").Value, name)
+		}
 	}
 }
 
 func TestRefusals(t *testing.T) {
 	in := instanceOf(t, make([]int64, maxLagrangianPositions+1))
 	_, err := Solve(t.Context(), in, "h5")
+	assert.ErrorIs(t, err, ErrTooLarge)
+	_, err = Solve(t.Context(), instanceOf(t, make([]int64, maxSides)), "h1")
 	assert.ErrorIs(t, err, ErrTooLarge)
 	_, err = Solve(t.Context(), in, "h6")
 	assert.ErrorContains(t, err, `no heuristic is called "h6"`)

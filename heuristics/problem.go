@@ -61,14 +61,12 @@ type block struct {
 type runningSums [][]int64
 
 func (p *problem) runningSums(ctx context.Context) (runningSums, error) {
-	width := p.Positions() + 1
-	cells := make([]int64, p.Symbols()*width)
 	sums := make(runningSums, p.Symbols())
 	for i := range sums {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		sums[i] = cells[i*width : (i+1)*width]
+		sums[i] = make([]int64, p.Positions()+1)
 		for j, gain := range p.Row(i) {
 			sums[i][j+1] = sums[i][j] + gain
 		}
