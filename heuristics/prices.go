@@ -14,8 +14,9 @@ import (
 // followPrices is our own heuristic, made of the exact solver's parts. Where H4
 // solves the relaxation, it only sketches that relaxation's symbol prices. The
 // longest path at those prices is nearly an assignment: each symbol keeps its
-// best interval on it, and one pass of local search does the rest. It takes
-// O(MN) time, and the prices prove a bound near the relaxation's.
+// best interval on it, and a pass of local search does the rest, or a few more
+// if the value is still 2% short of the bound that the prices prove. It takes
+// O(MN) time.
 func followPrices(ctx context.Context, p *problem) (caa.Assignment, error) {
 	path, bound, err := sweep.NewColumns(p.Instance, 0).Sketch(ctx)
 	if err != nil {
@@ -26,6 +27,9 @@ func followPrices(ctx context.Context, p *problem) (caa.Assignment, error) {
 	a := primal.Repair(p.Instance, path, 0)
 	if p.total(a) < bound {
 		primal.Improve(ctx, p.Instance, a, 1)
+	}
+	if p.total(a) < bound-bound/50 {
+		primal.Improve(ctx, p.Instance, a, 3)
 	}
 	return a, ctx.Err()
 }
