@@ -31,7 +31,7 @@ func (w *worker) closeByLabels(ctx context.Context) bool {
 		budget.Work = int64(rootLabelWork * size)
 	}
 	if w.Method == Labels && n.depth == 0 {
-		budget.Work = 100 * maxLabels
+		budget.Work = 5 * maxLabels
 	} else if size > w.labelLimit {
 		w.labelLimit *= 1.002
 		return false

@@ -20,6 +20,8 @@ const (
 	// smallCells is the size up to which the root gets all the cuts there are,
 	// needed or not, since they cost next to nothing and people study such runs.
 	smallCells = 100
+	// largeCells is the size from which pricing takes long enough to want an answer before it.
+	largeCells = 200_000
 )
 
 // A search solves one part of an instance.
@@ -43,6 +45,7 @@ type search struct {
 
 	lpBound, rootBound float64
 	lpSolved           bool
+	dives              dives
 
 	pseudocosts pseudocosts
 	pool        pool
@@ -89,6 +92,12 @@ func (s *search) offer(a caa.Assignment, node int64) int64 {
 
 // start prices the symbols, which gives a good bound and a good assignment at little cost.
 func (s *search) start(ctx context.Context) {
+	if s.columns.M*s.columns.N >= largeCells {
+		s.round(ctx, []network.Arc{s.columns.BestRow}, 0, 2)
+		if s.isSolved() {
+			return
+		}
+	}
 	if ctx.Err() != nil {
 		return
 	}
@@ -155,6 +164,7 @@ func (s *search) finish(ctx context.Context) {
 		work := s.work()
 		state = s.searchTree(ctx, state)
 		work = s.work() - work
+		s.workers[0].maybeDive(ctx)
 		// Aim at a fixed growth of the work, supposing it exponential in the step.
 		growth := float64(work+1) / float64(lastWork+1)
 		if lastWork > 0 {

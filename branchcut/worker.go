@@ -103,19 +103,21 @@ func (w *worker) fix(paths *network.Paths) bool {
 
 // solve solves the node's LP and rounds its point. It reports whether the point is optimal.
 func (w *worker) solve(ctx context.Context) bool {
-	optimal := w.lp.Solve(ctx, &w.node.state, w.target())
-	if !optimal {
-		return false
+	for target := w.target(); w.lp.Solve(ctx, &w.node.state, target); target = w.target() {
+		if w.Observe != nil {
+			w.observe(Step{Kind: Relaxed, Node: w.number, Point: w.lp.Point(0), Bound: w.lp.Value()})
+		}
+		passes := 0
+		if cost := 20 * int64(w.columns.M*w.columns.N); (w.polishWork+cost)*20 < w.work() {
+			passes, w.polishWork = 2, w.polishWork+cost // local search gets a twentieth of the work
+		}
+		w.round(ctx, byFlow(w.lp), w.number, passes)
+		// A point that the target has overtaken is the optimum of a core that pricing must now extend.
+		if now := w.target(); now == target || w.lp.Paths.Slack(now) < 0 || w.lp.Objective() >= float64(now) {
+			return true
+		}
 	}
-	if w.Observe != nil {
-		w.observe(Step{Kind: Relaxed, Node: w.number, Point: w.lp.Point(0), Bound: w.lp.Value()})
-	}
-	passes := 0
-	if cost := 20 * int64(w.columns.M*w.columns.N); (w.polishWork+cost)*20 < w.work() {
-		passes, w.polishWork = 2, w.polishWork+cost
-	}
-	w.round(ctx, byFlow(w.lp), w.number, passes)
-	return true
+	return false
 }
 
 // byFlow returns the columns of the LP's point, the largest values first.

@@ -11,6 +11,7 @@ import (
 	"math/bits"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/simplex"
 	"github.com/connected-assignment/caa/polytope"
 )
 
@@ -37,6 +38,11 @@ func (a Arc) Variable() polytope.Variable {
 func (s Shape) Key(a Arc) uint64 {
 	nodes := uint64(s.N + 1)
 	return (uint64(a.Symbol+1)*nodes+uint64(a.From))*nodes + uint64(a.To)
+}
+
+// Rank orders arcs by shortfall, with ties broken evenly and always the same way.
+func (s Shape) Rank(a Arc, shortfall int64) int64 {
+	return shortfall + int64(simplex.Jitter(s.Key(a))*float64(s.Scale)/64)
 }
 
 // A Shape is the size of an instance, and the unit of its prices.

@@ -39,6 +39,11 @@ func (p *Paths) Shortfall(k int) int64 {
 	return p.Forward[p.N] - (p.Forward[p.Arcs[k].From] + p.Weight[k] + p.Backward[p.Arcs[k].To])
 }
 
+// Loss returns the reduced cost of arc k, when Forward gives the nodes' duals.
+func (p *Paths) Loss(k int) int64 {
+	return p.Forward[p.Arcs[k].To] - p.Forward[p.Arcs[k].From] - p.Weight[k]
+}
+
 // Slack returns by how much Bound exceeds a value. If it is negative, no assignment reaches that value.
 func (p *Paths) Slack(value int64) int64 { return p.Bound - value*p.Scale }
 

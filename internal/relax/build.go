@@ -22,20 +22,21 @@ type layout struct {
 
 	nodeRow, symbolRow []int32 // −1 for none
 	symbols            []int   // those with a row
-	columnOf           []int32 // by arc
+	arcs               []int32 // those in the core
+	columnOf           []int32 // by arc; −1 outside the core
 	arcColumns         int
 }
 
 const none = -1
 
-func (l *layout) build(st *State, paths *network.Paths, jitter float64) {
+func (l *layout) build(st *State, paths *network.Paths, core []bool, jitter float64) {
 	l.numberRows(st, paths.Shape)
 	l.problem.Gain, l.problem.Upper = l.problem.Gain[:0], l.problem.Upper[:0]
 	l.columns, l.start = l.columns[:0], l.start[:0]
 	l.problem.Matrix, l.problem.Noise = &l.matrix, max(2*jitter, 1e-9)
 	unit, nowhere := 1/float64(paths.Scale), int32(l.rows)
 
-	l.addArcs(st, paths, jitter)
+	l.addArcs(st, paths, core, jitter)
 	for _, i := range l.symbols {
 		gain := -float64(st.Prices.Symbol[i])*unit - jitter*simplex.Jitter(uint64(i))
 		l.addColumn(ends{nowhere, nowhere, l.symbolRow[i]}, gain, box, st.idleBasis[i])
@@ -102,14 +103,17 @@ func (l *layout) addColumn(rows ends, gain, upper float64, basis float32) {
 
 // addArcs needs every arc to lie on a path, so that a run of skips ends at a
 // node with a row before any other arc starts.
-func (l *layout) addArcs(st *State, paths *network.Paths, jitter float64) {
+func (l *layout) addArcs(st *State, paths *network.Paths, core []bool, jitter float64) {
 	unit := 1 / float64(paths.Scale)
-	l.columnOf = reuse.Zeroed(l.columnOf, len(st.Arcs))
+	l.columnOf, l.arcs = reuse.Filled(l.columnOf, len(st.Arcs), none), l.arcs[:0]
 	var run []int // of skips, by index
 	var runLoss int64
 	for k := range st.Arcs {
-		a := &st.Arcs[k]
-		loss := st.potential[a.To] - st.potential[a.From] - paths.Weight[k]
+		if !core[k] {
+			continue
+		}
+		l.arcs = append(l.arcs, int32(k))
+		a, loss := &st.Arcs[k], paths.Loss(k)
 		if a.Symbol != network.Skip {
 			l.columnOf[k] = int32(len(l.columns))
 			gain := -float64(loss)*unit - jitter*simplex.Jitter(paths.Key(*a))
@@ -136,7 +140,7 @@ func (l *layout) addCuts(st *State) {
 	l.parities, l.odd, l.general = len(set.Parity), resized(l.odd, len(set.Planes)), resized(l.general, len(set.General))
 	for g := range set.Planes {
 		plane, odd := set.Planes[g], reuse.Zeroed(l.odd[g], len(l.columns))
-		for k := range st.Arcs {
+		for _, k := range l.arcs {
 			odd[l.columnOf[k]] |= plane.Odd(&st.Arcs[k])
 		}
 		for k, i := range l.symbols {
@@ -154,7 +158,7 @@ func (l *layout) addCuts(st *State) {
 	}
 	for g, c := range set.General {
 		row := reuse.Zeroed(l.general[g], len(l.columns))
-		for k := range st.Arcs {
+		for _, k := range l.arcs {
 			row[l.columnOf[k]] = float64(network.Coefficient(c, &st.Arcs[k]))
 		}
 		l.general[g], rightSide[l.parities+g] = row, float64(c.RightSide())

@@ -18,28 +18,19 @@ type Root struct {
 	Pass *sweep.Pass
 }
 
-// Columns for each row: in the first core, and added by each round of pricing.
+// Subgradient steps: a sweep costs less than a pivot, and larger LPs deserve more of them.
 const (
-	coreColumns   = 3
-	pricedColumns = 1
+	baseSweeps = 120
+	maxSweeps  = 600
 )
-
-// baseSweeps is the number of subgradient steps that even the smallest instance gets.
-const baseSweeps = 120
 
 // NewRoot estimates prices by sweeps. It does not solve the LP yet, and returns nil if ctx ends first.
 func NewRoot(ctx context.Context, columns *sweep.Columns) *Root {
-	pass := columns.Pass(ctx, columns.EstimatePrices(ctx, baseSweeps+min(columns.M, columns.N)))
+	pass := columns.Pass(ctx, columns.EstimatePrices(ctx, min(baseSweeps+min(columns.M, columns.N), maxSweeps)))
 	if pass == nil {
 		return nil
 	}
 	return &Root{Solver: NewSolver(columns.Shape), State: NewState(nil, pass.Prices), Pass: pass}
-}
-
-// rows is about the number of rows that the LP will have.
-func (r *Root) rows() int {
-	m, n := r.Pass.M, r.Pass.N
-	return min(m, 2*n) + min(n, 8*m)
 }
 
 // Solve solves the LP over all columns, and reports whether it got there
@@ -47,7 +38,7 @@ func (r *Root) rows() int {
 func (r *Root) Solve(ctx context.Context) bool {
 	columns := r.Pass.Columns
 	if r.Arcs == nil {
-		r.extend(columns.Skips(), r.Pass.Promising(ctx, coreColumns*r.rows()), r.Pass.Longest())
+		r.extend(columns.Skips(), r.Pass.Promising(ctx, coreColumns*expectedRows(r.Pass.Shape)), r.Pass.Longest())
 	}
 	for r.Solver.Solve(ctx, &r.State, 0) && ctx.Err() == nil {
 		if r.Prices.Cuts.Len() > 0 {
@@ -63,7 +54,7 @@ func (r *Root) Solve(ctx context.Context) bool {
 		if pass.Bound < r.Pass.Bound {
 			r.Pass = pass
 		}
-		if r.isTight(pass.Bound) || !r.extend(pass.Promising(ctx, pricedColumns*r.rows()), pass.Longest()) {
+		if r.isTight(pass.Bound) || !r.extend(pass.Promising(ctx, pricedColumns*expectedRows(r.Pass.Shape)), pass.Longest()) {
 			return ctx.Err() == nil
 		}
 	}
@@ -91,7 +82,7 @@ func (r *Root) extend(lists ...[]network.Arc) bool {
 	if len(arcs) == len(r.Arcs) {
 		return false
 	}
-	r.Arcs, r.potential = arcs, nil
+	r.Arcs = arcs
 	return true
 }
 
@@ -129,4 +120,9 @@ func Solve(ctx context.Context, in *caa.Instance) (value float64, x polytope.Poi
 		return 0, nil, err
 	}
 	return root.Value(), root.Point(0), nil
+}
+
+// Core returns every skip, and so many of the most promising columns for each row.
+func (r *Root) Core(ctx context.Context, columnsPerRow int) []network.Arc {
+	return r.Pass.Sorted(r.Pass.Skips(), r.Pass.Promising(ctx, columnsPerRow*expectedRows(r.Pass.Shape)))
 }

@@ -27,6 +27,9 @@ type Solver struct {
 	primal  []float64
 	weights []float32
 	closed  []int
+	core    []bool // by arc: whether the LP has it
+	reached []bool
+	ranks   []int64
 }
 
 // NewSolver returns a solver for states of the given shape.
@@ -61,22 +64,26 @@ func (s *Solver) Work() int64 { return s.simplex.Work }
 // must lie on a path from 0 to N.
 func (s *Solver) Solve(ctx context.Context, st *State, target int64) bool {
 	s.Paths.Find(st.Arcs, &st.Prices)
-	if st.potential == nil {
-		st.seat(&s.Paths, int64(8*s.Jitter*float64(s.Paths.Scale))+16)
-	}
+	s.core = reuse.Zeroed(s.core, len(st.Arcs))
+	status := simplex.Unfinished
 	// Where gains differ by many orders, one solve leaves errors that the next,
 	// starting from better prices and so smaller numbers, removes.
-	const attempts = 3
-	status := simplex.Unfinished
-	for range attempts {
-		s.layout.build(st, &s.Paths, s.Jitter)
+	for refinements, columns := 3, coreColumns; refinements > 0; columns = pricedColumns {
+		s.seat(st)
+		if !s.extendCore(st, columns) {
+			refinements--
+		}
+		s.layout.build(st, &s.Paths, s.core, s.Jitter)
 		s.simplex.Load(s.layout.problem, s.layout.start)
-		s.simplex.Work += 50 * int64(len(st.Arcs)+s.Paths.N)
-		s.offset = float64(st.Prices.Constant()+st.potential[s.Paths.N]-st.potential[0]) / float64(s.Paths.Scale)
+		s.simplex.Work += 30*int64(len(st.Arcs)) + 50*int64(s.Paths.N)
+		s.offset = float64(s.Paths.Bound) / float64(s.Paths.Scale)
 		status = s.simplex.Solve(ctx, s.cutoff(target))
 		s.readDuals(st)
 		s.Paths.Find(st.Arcs, &st.Prices)
 		drift := float64(s.Paths.Bound)/float64(s.Paths.Scale) - s.Objective()
+		if target > 0 {
+			drift -= driftShare * (s.Objective() - float64(target))
+		}
 		if s.Paths.Slack(target) < 0 || ctx.Err() != nil || status == simplex.Optimal && drift < s.tolerance() {
 			break
 		}
@@ -134,30 +141,8 @@ func (s *Solver) readDuals(st *State) {
 		}
 	}
 
-	st.potential = slices.Clone(st.potential)
-	for j := 1; j <= shape.N; j++ {
-		if row := l.nodeRow[j]; row != none {
-			st.potential[j] += network.Nearest(dual(row))
-		}
-	}
-	for k := range st.Arcs {
-		a := &st.Arcs[k]
-		if a.Basis = s.weights[l.columnOf[k]]; l.nodeRow[a.To] == none {
-			s.followSkip(st, a)
-		}
-	}
-}
-
-// followSkip gives a node inside a run of skips the potential that makes the skip before it basic.
-func (s *Solver) followSkip(st *State, skip *network.Arc) {
-	potential := st.potential[skip.From]
-	for g := range st.Prices.Cuts.Planes {
-		for k, odd := 8*g, st.Prices.Cuts.Planes[g].Odd(skip); odd != 0; k, odd = k+1, odd>>1 {
-			potential += int64(odd&1) * st.Prices.Cut[k]
-		}
-	}
-	if st.potential[skip.To] = potential; skip.Basis == 0 {
-		skip.Basis = 1
+	for _, k := range l.arcs {
+		st.Arcs[k].Basis = s.weights[l.columnOf[k]]
 	}
 }
 
@@ -165,7 +150,12 @@ func (s *Solver) followSkip(st *State, skip *network.Arc) {
 func (s *Solver) Objective() float64 { return s.offset + s.simplex.Objective() }
 
 // Flow returns the value of arc k of s.Paths at the LP's point.
-func (s *Solver) Flow(k int) float64 { return s.primal[s.layout.columnOf[k]] }
+func (s *Solver) Flow(k int) float64 {
+	if column := s.layout.columnOf[k]; column != none {
+		return s.primal[column]
+	}
+	return 0
+}
 
 // Value returns the gain of the LP's point.
 func (s *Solver) Value() float64 {
@@ -176,9 +166,6 @@ func (s *Solver) Value() float64 {
 	return value
 }
 
-// Loss returns the reduced cost of arc k of s.Paths.
-func (s *Solver) Loss(k int) float64 { return s.simplex.Loss(int(s.layout.columnOf[k])) }
-
 // Point returns the LP's point, and after it, at value zero, up to hints of
 // the columns nearest to entering it.
 func (s *Solver) Point(hints int) polytope.Point {
@@ -188,8 +175,8 @@ func (s *Solver) Point(hints int) polytope.Point {
 	}
 	var x polytope.Point
 	var near []hint
-	for k, a := range s.Paths.Arcs {
-		switch {
+	for _, k := range s.layout.arcs {
+		switch k, a := int(k), s.Paths.Arcs[k]; {
 		case a.Symbol == network.Skip:
 		case s.Flow(k) > 0:
 			x = append(x, polytope.Entry{Variable: a.Variable(), Value: s.Flow(k)})
@@ -207,7 +194,7 @@ func (s *Solver) Point(hints int) polytope.Point {
 // Probe estimates the LP's bound without the arcs that closes picks, by a few pivots.
 func (s *Solver) Probe(closes func(*network.Arc) bool, pivots int, target int64) float64 {
 	s.closed = s.closed[:0]
-	for k := range s.Paths.Arcs {
+	for _, k := range s.layout.arcs {
 		column := int(s.layout.columnOf[k])
 		if closes(&s.Paths.Arcs[k]) && (len(s.closed) == 0 || s.closed[len(s.closed)-1] != column) {
 			s.closed = append(s.closed, column)

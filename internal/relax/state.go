@@ -10,10 +10,8 @@ import (
 // A State is an LP with its warm start. Copies share memory safely: only Arcs
 // is ever changed in place, by [Solver.Solve].
 type State struct {
-	Arcs   []network.Arc
-	Prices network.Prices
-	// potential is the LP's dual of each node, or nil before the first solve of these arcs.
-	potential []int64
+	Arcs      []network.Arc
+	Prices    network.Prices
 	idleBasis []float32 // by symbol, as Arc.Basis
 	rows      []cutRow  // in the order of Prices.Cut
 }
@@ -39,7 +37,7 @@ func (st *State) SetArcs(shape network.Shape, arcs []network.Arc) {
 	for k := range arcs {
 		arcs[k].Basis = basis[shape.Key(arcs[k])]
 	}
-	st.Arcs, st.potential = arcs, nil
+	st.Arcs = arcs
 }
 
 // ChangeCuts adds cuts, and removes those that have had no price for maxAge solves. It returns the removed.
@@ -72,27 +70,4 @@ func (st *State) ChangeCuts(shape network.Shape, added []cuts.Cut, maxAge int) (
 	}
 	st.Prices.Cuts = shape.NewCutSet(list)
 	return removed
-}
-
-// seat makes a dual feasible start from the prices alone: the potentials are
-// the longest paths, and the basis is their tree, with the old basic columns
-// that still have no reduced cost.
-func (st *State) seat(paths *network.Paths, noise int64) {
-	st.potential = slices.Clone(paths.Forward)
-	reached := make([]bool, paths.N+1)
-	loss := func(k int) int64 {
-		return st.potential[st.Arcs[k].To] - st.potential[st.Arcs[k].From] - paths.Weight[k]
-	}
-	for k := range st.Arcs {
-		if a := &st.Arcs[k]; a.Basis > 0 && loss(k) <= noise {
-			reached[a.To] = true
-		} else {
-			a.Basis = 0
-		}
-	}
-	for k := len(st.Arcs) - 1; k >= 0; k-- {
-		if a := &st.Arcs[k]; !reached[a.To] && loss(k) == 0 {
-			a.Basis, reached[a.To] = 1, true
-		}
-	}
 }

@@ -4,16 +4,19 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/connected-assignment/caa/internal/vector"
 )
 
 const (
 	feasibility = 1e-8 // by how much a value may pass its bound
 	// updatesPerFactorization balances the cost of factorising against that of the updates.
-	updatesPerFactorization = 64
+	updatesPerFactorization = 40
 	// stallLimit is the number of pivots without progress after which ties are broken.
 	stallLimit = 100
-	minWeight  = 1e-4
+	// minWeight is a steepest-edge weight so low that only an estimate can sink to it.
+	minWeight = 1e-4
 )
 
 // A Status says why [Solver.Solve] stopped.
@@ -117,16 +120,10 @@ func (s *Solver) iterate(pivots int, cutoff float64) Status {
 // chooseRow returns the row whose variable is furthest out of bounds by dual
 // steepest edge (Forrest and Goldfarb 1992), or −1.
 func (s *Solver) chooseRow() int {
-	row, best := -1, 0.0
-	ceiling, weight := s.ceiling[:len(s.value)], s.weight[:len(s.value)]
-	for i, value := range s.value {
-		half := ceiling[i] / 2
-		excess := math.Abs(value-half) - half
-		if excess*math.Abs(excess) > best*weight[i]+feasibility*feasibility {
-			row, best = i, excess*excess/weight[i]
-		}
+	if least := vector.Excesses(s.tau, s.value, s.ceiling, s.weight, feasibility); least < 0 {
+		return vector.NextAtMost(s.tau, 0, least)
 	}
-	return row
+	return -1
 }
 
 // followRay moves the duals along an unbounded edge until they pass the cutoff.
@@ -181,21 +178,10 @@ func (s *Solver) pivot(row int, direction float64, move move) bool {
 }
 
 func (s *Solver) updateWeights(row int) {
-	norm := 0.0
-	for _, value := range s.inverse {
-		norm += value * value
-	}
-	reciprocal := 1 / s.entering[row]
-	weight, tau := s.weight[:len(s.entering)], s.tau[:len(s.entering)]
-	for i, value := range s.entering {
-		ratio := value * reciprocal
-		updated := weight[i] + ratio*(ratio*norm-2*tau[i])
-		if updated < minWeight {
-			updated = 1 + ratio*ratio*norm // only an estimated weight can sink so low
-		}
-		weight[i] = updated
-	}
-	weight[row] = norm * reciprocal * reciprocal
+	norm, pivot := floats.Dot(s.inverse, s.inverse), s.entering[row]
+	square := norm / (pivot * pivot)
+	vector.Reweigh(s.weight, s.entering, s.tau, square, -2/pivot, minWeight)
+	s.weight[row] = square
 }
 
 // applyFlips moves each of s.flips to its other bound.

@@ -27,6 +27,8 @@ type factors struct {
 	updates      []float64 // a column for each of updateRows
 	work         elimination
 	rowOf        []int32
+	spare        []step
+	depth, next  []int32
 	touched      []int
 	unused       []float64
 }
@@ -61,7 +63,29 @@ func (f *factors) factorize(rows, columns int, column func(k int, into []Entry) 
 	}
 	slices.Reverse(kept)
 	f.upper = kept
+	f.lower, f.spare = f.interleave(f.lower, f.spare)
+	f.upper, f.spare = f.interleave(f.upper, f.spare)
 	return f.rowOf
+}
+
+// interleave sorts steps by how many steps each must wait for, so that the
+// processor can overlap neighbours. It returns them, and the memory left over.
+func (f *factors) interleave(steps, spare []step) (sorted, left []step) {
+	f.depth, f.next = reuse.Zeroed(f.depth, len(f.reciprocal)), reuse.Zeroed(f.next, len(f.reciprocal)+1)
+	for _, s := range steps {
+		f.depth[s.target] = max(f.depth[s.target], f.depth[s.source]+1)
+		f.next[f.depth[s.source]+1]++
+	}
+	for d := range f.depth {
+		f.next[d+1] += f.next[d]
+	}
+	sorted = reuse.Zeroed(spare, len(steps))
+	for _, s := range steps {
+		place := &f.next[f.depth[s.source]]
+		sorted[*place] = s
+		*place++
+	}
+	return sorted, steps
 }
 
 // size is the number of entries that a solve reads.

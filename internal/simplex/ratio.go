@@ -1,15 +1,14 @@
 package simplex
 
-import "math"
+import (
+	"math"
 
-// optimality is how far a reduced cost may pass zero for the sake of a larger pivot.
+	"github.com/connected-assignment/caa/internal/vector"
+)
+
+// optimality is the room that each reduced cost is given in the ratio test. It
+// is divided by the pivot, so among ties the largest pivot wins.
 const optimality = 1e-10
-
-// A candidate is a column whose reduced cost a dual step drives towards zero.
-type candidate struct {
-	column     int
-	rate, loss float64
-}
 
 // A move is the outcome of a ratio test.
 type move struct {
@@ -19,63 +18,31 @@ type move struct {
 	slope  float64 // of the objective past the step
 }
 
-// chooseColumn is the ratio test, with Harris's tolerance and bound flipping: a
-// column whose whole range cannot mend the leaving variable goes to its other
-// bound, into s.flips, and the step runs on past it.
+// chooseColumn is the ratio test, with bound flipping: a column whose whole
+// range cannot mend the leaving variable goes to its other bound, into s.flips,
+// and the step runs on past it.
 func (s *Solver) chooseColumn(direction, excess float64) move {
-	candidates := s.findCandidates(direction)
 	s.flips = s.flips[:0]
 	m := move{column: -1, slope: excess}
-	for len(candidates) > 0 {
-		limit := math.Inf(1)
-		for _, c := range candidates {
-			if c.loss+optimality < limit*c.rate {
-				limit = (c.loss + optimality) / c.rate
-			}
-		}
-		limit = max(limit, 0) * (1 + 1e-12)
-		reached, steepest, mends := 0, candidate{}, 0.0
-		for k, c := range candidates {
-			if c.loss <= limit*c.rate {
-				candidates[k], candidates[reached] = candidates[reached], c
-				reached++
-				mends += c.rate * s.Upper[c.column]
-				if c.rate > steepest.rate {
-					steepest = c
-				}
-			}
-		}
-		if reached == 0 {
-			break // only a NaN gets here
-		}
-		step := max(m.step, steepest.loss/steepest.rate)
-		m.fall += (step - m.step) * m.slope
-		m.step = step
-		if mends >= m.slope-feasibility {
-			m.column = steepest.column
+	for {
+		least := vector.Ratios(s.ratios, s.pivotRow, s.side, s.loss, -direction, minPivot, optimality)
+		j := vector.NextAtMost(s.ratios, 0, least)
+		if j < 0 || math.IsInf(least, 1) {
 			break
 		}
-		m.slope -= mends
-		for _, c := range candidates[:reached] {
-			s.flips = append(s.flips, c.column)
+		rate := math.Abs(s.pivotRow[j])
+		step := max(m.step, s.side[j]*s.loss[j]/rate)
+		m.fall += (step - m.step) * m.slope
+		m.step = step
+		if rate*s.Upper[j] >= m.slope-feasibility {
+			m.column = j
+			break
 		}
-		candidates = candidates[reached:]
+		m.slope -= rate * s.Upper[j]
+		s.flips, s.side[j] = append(s.flips, j), -s.side[j] // which takes it out of the next pass
+	}
+	for _, j := range s.flips {
+		s.side[j] = -s.side[j]
 	}
 	return m
-}
-
-func (s *Solver) findCandidates(direction float64) []candidate {
-	side, loss := s.side[:len(s.pivotRow)], s.loss[:len(s.pivotRow)]
-	candidates, n := s.candidates, 0
-	for j, entry := range s.pivotRow {
-		rate := -direction * side[j] * entry
-		// Always written, so that the unpredictable test needs no jump.
-		candidates[n] = candidate{j, rate, side[j] * loss[j]}
-		passed := 0
-		if rate > minPivot {
-			passed = 1
-		}
-		n += passed
-	}
-	return candidates[:n]
 }

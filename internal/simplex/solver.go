@@ -14,8 +14,6 @@
 package simplex
 
 import (
-	"math"
-
 	"github.com/connected-assignment/caa/internal/reuse"
 )
 
@@ -61,9 +59,8 @@ type Solver struct {
 	// Pivots and Work count over the solver's life. A unit of work is about one multiplication.
 	Pivots, Work int64
 
-	pivotRow               []float64 // by column
+	pivotRow, ratios       []float64 // by column
 	inverse, entering, tau []float64 // by row
-	candidates             []candidate
 	flips                  []int
 	entries                []Entry
 	start                  []Basic
@@ -98,7 +95,7 @@ func (s *Solver) Load(p Problem, start []Basic) {
 		*v = reuse.Zeroed(*v, rows)
 	}
 	s.loss, s.pivotRow = reuse.Zeroed(s.loss, columns), reuse.Zeroed(s.pivotRow, columns)
-	s.side, s.candidates = reuse.Zeroed(s.side, columns), reuse.Zeroed(s.candidates, columns+1)
+	s.side, s.ratios = reuse.Zeroed(s.side, columns), reuse.Zeroed(s.ratios, columns)
 	s.stalled = 0
 	s.factorize(start, nil)
 	s.computeDuals()
@@ -201,9 +198,6 @@ func (s *Solver) Objective() float64 { return s.objective }
 
 // Duals returns the price of each row. The caller must not change them.
 func (s *Solver) Duals() []float64 { return s.dual }
-
-// Loss returns the size of a column's reduced cost.
-func (s *Solver) Loss(j int) float64 { return math.Abs(s.loss[j]) }
 
 // Primal returns the value of each column, in the memory of old.
 func (s *Solver) Primal(old []float64) []float64 {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/connected-assignment/caa/internal/network"
-	"github.com/connected-assignment/caa/internal/simplex"
 )
 
 // Survivors returns every arc that an assignment worth at least target can use,
@@ -20,25 +19,31 @@ func (p *Pass) Survivors(ctx context.Context, target int64, limit int) ([]networ
 	}
 	limit += len(arcs)
 	var f profile
-	var starts []int // of columns that may survive, by rising shortfall
+	onward := make([]int64, p.N+2) // the least of after, from each node on
 	for i := range p.M {
 		p.profile(&f, i)
-		leastAfter := slices.Min(f.after[1:])
-		starts = starts[:0]
-		next := 0
+		onward[p.N+1] = excluded
+		for to := p.N; to > 0; to-- {
+			onward[to] = min(onward[to+1], f.after[to])
+		}
+		var starts []int // that have a surviving column still to come
+		next, least := 0, int64(excluded)
 		for to := 1; to <= p.N; to++ {
 			for ; f.sums[to]-f.sums[next] >= p.MinGain; next++ {
-				if f.before[next]+leastAfter <= slack {
-					starts = f.insert(starts, next)
+				if f.before[next]+onward[to] <= slack {
+					starts, least = append(starts, next), min(least, f.before[next])
 				}
+			}
+			if least+f.after[to] > slack {
+				continue
 			}
 			for _, from := range starts {
-				if f.before[from]+f.after[to] > slack {
-					break
+				if f.before[from]+f.after[to] <= slack {
+					arcs = append(arcs, f.arc(from, to))
 				}
-				arcs = append(arcs, f.arc(from, to))
 			}
-			if len(arcs) > limit {
+			starts = slices.DeleteFunc(starts, func(from int) bool { return f.before[from]+onward[to+1] > slack })
+			if len(arcs) > limit || ctx.Err() != nil {
 				return nil, false
 			}
 		}
@@ -47,15 +52,6 @@ func (p *Pass) Survivors(ctx context.Context, target int64, limit int) ([]networ
 		}
 	}
 	return p.Sorted(arcs), true
-}
-
-// insert keeps starts in the order of before.
-func (f *profile) insert(starts []int, start int) []int {
-	k := len(starts)
-	for k > 0 && f.before[starts[k-1]] > f.before[start] {
-		k--
-	}
-	return slices.Insert(starts, k, start)
 }
 
 // Promising returns about count columns of least shortfall, out of the best
@@ -106,7 +102,7 @@ type rankedArc struct {
 }
 
 func (s *shortlist) offer(a network.Arc, shortfall int64) {
-	rank := shortfall + int64(simplex.Jitter(s.shape.Key(a))*float64(s.shape.Scale)/64)
+	rank := s.shape.Rank(a, shortfall)
 	if rank > s.threshold {
 		return
 	}

@@ -4,24 +4,22 @@ package vector
 
 import "golang.org/x/sys/cpu"
 
-//go:noescape
-func addScaledAVX2(y []float64, factor float64, x []float64)
+func hasAVX2() bool { return cpu.X86.HasAVX2 }
 
 //go:noescape
 func sweepAVX2(gains, entry, open, rise, holder []int32)
 
-func addScaled(y []float64, factor float64, x []float64) {
-	if cpu.X86.HasAVX2 {
-		addScaledAVX2(y, factor, x)
-	} else {
-		addScaledPortable(y, factor, x)
-	}
-}
+//go:noescape
+func addScaledAVX2(y []float64, factor float64, x []float64)
 
-func sweep(gains, entry, open, rise, holder []int32) {
-	if cpu.X86.HasAVX2 {
-		sweepAVX2(gains, entry, open, rise, holder)
-	} else {
-		sweepPortable(gains, entry, open, rise, holder)
-	}
-}
+//go:noescape
+func ratiosAVX2(ratios, row, side, loss []float64, sign, minRate, tolerance, none float64) float64
+
+//go:noescape
+func excessesAVX2(scores, value, ceiling, weight []float64, tolerance float64) float64
+
+//go:noescape
+func countAboveAVX2(x []float64, limit float64) int
+
+//go:noescape
+func reweighAVX2(weight, column, tau []float64, square, cross, floor float64)

@@ -2,6 +2,14 @@
 
 package vector
 
-func addScaled(y []float64, factor float64, x []float64) { addScaledPortable(y, factor, x) }
+func hasAVX2() bool { return false }
 
-func sweep(gains, entry, open, rise, holder []int32) { sweepPortable(gains, entry, open, rise, holder) }
+// These are never called.
+var (
+	sweepAVX2      func(gains, entry, open, rise, holder []int32)
+	addScaledAVX2  func(y []float64, factor float64, x []float64)
+	ratiosAVX2     func(ratios, row, side, loss []float64, sign, minRate, tolerance, none float64) float64
+	excessesAVX2   func(scores, value, ceiling, weight []float64, tolerance float64) float64
+	countAboveAVX2 func(x []float64, limit float64) int
+	reweighAVX2    func(weight, column, tau []float64, square, cross, floor float64)
+)

@@ -1,6 +1,7 @@
 package vector
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -29,16 +30,38 @@ func TestSweepAgreesWithPortable(t *testing.T) {
 	}
 }
 
-func TestAddScaledAgreesWithPortable(t *testing.T) {
+// A slice of one value takes the portable form, and a long one the vector form.
+func TestPivotLoopsAgreeWithPortable(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	for n := range 40 {
-		x, y := make([]float64, n), make([]float64, n+1)
-		for k := range x {
-			x[k], y[k] = random.NormFloat64(), random.NormFloat64()
+	for n := range 200 {
+		draw := func(value func() float64) []float64 {
+			x := make([]float64, n%40)
+			for k := range x {
+				x[k] = value()
+			}
+			return x
 		}
-		want := slices.Clone(y)
-		addScaledPortable(want, 0.3, x)
-		AddScaled(y, 0.3, x)
-		require.Equal(t, want, y)
+		a, b, positive := draw(random.NormFloat64), draw(random.NormFloat64), draw(random.ExpFloat64)
+		side := draw(func() float64 { return float64(random.IntN(3) - 1) })
+		for name, loop := range map[string]func(out []float64, from, to int) float64{
+			"AddScaled": func(out []float64, from, to int) float64 { AddScaled(out, 0.3, a[from:to]); return 0 },
+			"Ratios": func(out []float64, from, _ int) float64 {
+				return min(9, Ratios(out, a[from:], side[from:], b[from:], -1, 0.1, 0.01))
+			},
+			"Excesses": func(out []float64, from, _ int) float64 {
+				return Excesses(out, a[from:], b[from:], positive[from:], 0.1)
+			},
+			"Reweigh": func(out []float64, from, _ int) float64 { Reweigh(out, a[from:], b[from:], 0.7, -2, 0.2); return 0 },
+		} {
+			want, got, least := slices.Clone(positive), slices.Clone(positive), math.Inf(1)
+			for k := range want {
+				least = min(least, loop(want[k:k+1], k, k+1))
+			}
+			if result := loop(got, 0, len(got)); len(got) > 0 {
+				require.InDelta(t, least, result, 0, name)
+			}
+			require.Equal(t, want, got, name)
+		}
+		require.Equal(t, slices.IndexFunc(a, func(x float64) bool { return x <= -1.5 }), NextAtMost(a, 0, -1.5))
 	}
 }

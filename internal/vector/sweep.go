@@ -6,15 +6,6 @@ package vector
 // [Sweep] reads are padded to a multiple of it.
 const Lanes = 8
 
-// AddScaled adds factor·x to y, which is at least as long as x.
-func AddScaled(y []float64, factor float64, x []float64) { addScaled(y[:len(x)], factor, x) }
-
-func addScaledPortable(y []float64, factor float64, x []float64) {
-	for k, value := range x {
-		y[k] += float64(factor * value) // the conversion forbids a fused multiply-add
-	}
-}
-
 // Sweep finds the longest path through the positions when each symbol may be
 // placed any number of times, at a cost of −entry[i] each time.
 //
@@ -28,7 +19,11 @@ func Sweep(gains, entry, open, rise, holder []int32) {
 		panic("vector: the sweep's slices do not match")
 	}
 	copy(open[:len(entry)], entry)
-	sweep(gains, entry, open, rise, holder[:len(rise)])
+	if hasAVX2() {
+		sweepAVX2(gains, entry, open, rise, holder[:len(rise)])
+	} else {
+		sweepPortable(gains, entry, open, rise, holder)
+	}
 }
 
 func sweepPortable(gains, entry, open, rise, holder []int32) {

@@ -2,41 +2,6 @@
 
 #include "textflag.h"
 
-// func addScaledAVX2(y []float64, factor float64, x []float64)
-TEXT ·addScaledAVX2(SB), NOSPLIT, $0-56
-	MOVQ         y_base+0(FP), DI
-	VBROADCASTSD factor+24(FP), Y0
-	MOVQ         x_base+32(FP), SI
-	MOVQ         x_len+40(FP), CX
-	MOVQ         CX, DX
-	ANDQ         $~7, DX
-	XORQ         AX, AX
-
-eight:
-	CMPQ    AX, DX
-	JGE     one
-	VMULPD  (SI)(AX*8), Y0, Y1
-	VMULPD  32(SI)(AX*8), Y0, Y2
-	VADDPD  (DI)(AX*8), Y1, Y1
-	VADDPD  32(DI)(AX*8), Y2, Y2
-	VMOVUPD Y1, (DI)(AX*8)
-	VMOVUPD Y2, 32(DI)(AX*8)
-	ADDQ    $8, AX
-	JMP     eight
-
-one:
-	CMPQ   AX, CX
-	JGE    done
-	VMULSD (SI)(AX*8), X0, X1
-	VADDSD (DI)(AX*8), X1, X1
-	VMOVSD X1, (DI)(AX*8)
-	INCQ   AX
-	JMP    one
-
-done:
-	VZEROUPPER
-	RET
-
 // Leaves op of all eight lanes of v in each of them. Y7 is scratch.
 #define ACROSS(op, v) \
 	VPERM2I128 $1, v, v, Y7; \
