@@ -1,7 +1,10 @@
 package formulation
 
 import (
+	"cmp"
 	"context"
+	"iter"
+	"math"
 	"slices"
 
 	"github.com/connected-assignment/caa"
@@ -14,13 +17,14 @@ import (
 type zProgram struct {
 	*simplex.Program
 	grid
-	columns []int // of each variable, or absent
+	columns []int          // of each variable, or absent
+	rows    map[[2]int]int // how many rows (4.2) have these two variables at their ends
 }
 
 const absent = -1
 
 func boundZ(ctx context.Context, in *caa.Instance) (float64, error) {
-	p := zProgram{simplex.NewProgram(), grid{in}, slices.Repeat([]int{absent}, in.Symbols()*in.Positions())}
+	p := zProgram{simplex.NewProgram(), grid{in}, slices.Repeat([]int{absent}, in.Symbols()*in.Positions()), map[[2]int]int{}}
 	for range in.Positions() {
 		p.AddRow(nil, 1)
 	}
@@ -62,31 +66,54 @@ func (p *zProgram) separate() (added bool) {
 				z[j] = p.Primal(p.columns[p.z(i, j)])
 			}
 		}
-		// Of equal dips, the one of least gain is the hardest for the next solution to fill.
-		dips(z, func(r, s int) bool { return p.Gain(i, r) < p.Gain(i, s) }, func(left, middle, right int) {
-			p.AddRow([]simplex.Entry{
-				{Index: p.column(i, left), Value: 1}, {Index: p.column(i, middle), Value: -1}, {Index: p.column(i, right), Value: 1},
-			}, 1)
+		for left, right := range peaks(z) {
+			p.forbidDips(i, z, left, right)
 			added = true
-		})
+		}
 	}
 	return added
 }
 
-// dips finds for each left the middle < right beyond it with the largest
-// z[left] − z[middle] + z[right], and reports those where that is more than 1.
-func dips(z []float64, prefer func(middle, to int) bool, report func(left, middle, right int)) {
-	n := len(z)
-	peak, middle, right := n-1, n-2, n-1
-	for left := n - 3; left >= 0; left-- {
-		if z[left+2] >= z[peak] {
-			peak = left + 2
+// forbidDips adds the most violated rows between two positions. It adds more of
+// them each time, or a long gap would be filled one position in each round.
+func (p *zProgram) forbidDips(symbol int, z []float64, left, right int) {
+	var dips []int
+	for r := left + 1; r < right; r++ {
+		if z[left]-z[r]+z[right] > 1+tolerance {
+			dips = append(dips, r)
 		}
-		if lead := z[peak] - z[left+1] - (z[right] - z[middle]); lead > 0 || lead == 0 && (peak != right || prefer(left+1, middle)) {
-			middle, right = left+1, peak
-		}
-		if z[left]-z[middle]+z[right] > 1+tolerance {
-			report(left, middle, right)
+	}
+	// Of equal dips, that of least gain is the hardest for the next solution to fill.
+	// Beyond that they are spread over the gap.
+	slices.SortFunc(dips, func(r, s int) int {
+		return cmp.Or(cmp.Compare(z[r], z[s]), cmp.Compare(p.Gain(symbol, r), p.Gain(symbol, s)),
+			cmp.Compare(simplex.Jitter(uint64(r)), simplex.Jitter(uint64(s))))
+	})
+	ends := [2]int{p.z(symbol, left), p.z(symbol, right)}
+	count := min(len(dips), 1+p.rows[ends])
+	p.rows[ends] += count
+	for _, r := range dips[:count] {
+		p.AddRow([]simplex.Entry{
+			{Index: p.column(symbol, left), Value: 1}, {Index: p.column(symbol, r), Value: -1}, {Index: p.column(symbol, right), Value: 1},
+		}, 1)
+	}
+}
+
+// peaks yields for each left the right beyond it with the largest
+// z[left] − z[r] + z[right] for an r between them, where that is more than 1.
+func peaks(z []float64) iter.Seq2[int, int] {
+	return func(yield func(left, right int) bool) {
+		peak, right, rise := len(z)-1, len(z)-1, math.Inf(-1)
+		for left := len(z) - 3; left >= 0; left-- {
+			if z[left+2] >= z[peak] {
+				peak = left + 2
+			}
+			if z[peak]-z[left+1] >= rise {
+				right, rise = peak, z[peak]-z[left+1]
+			}
+			if z[left]+rise > 1+tolerance && !yield(left, right) {
+				return
+			}
 		}
 	}
 }
