@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/internal/outside"
 )
 
@@ -126,7 +127,7 @@ func (b *bench) runPeer(ctx context.Context, s *sample, peer outside.Solver, lim
 		return timing{}, err
 	}
 	b.agree(s, peer.Name, result.Value, result.Bound)
-	return timing{result.Elapsed.Seconds(), peakMemory(result.Process), result.Status == outside.TimeLimit}, nil
+	return timing{result.Elapsed.Seconds(), peakMemory(result.Process), result.Status == branchcut.TimeLimit}, nil
 }
 
 func raceCells(shape Shape, races []race) []cell {

@@ -69,7 +69,7 @@ func (r row) MarshalJSON() ([]byte, error) {
 	return json.Marshal(object)
 }
 
-func textCell(key, heading, text string) cell { return cell{key, heading, text, escape(text), exactly} }
+func textCell(key, heading, text string) cell { return cell{key, heading, text, strip.Markdown(text), exactly} }
 
 func countCell(key, heading string, count int) cell {
 	return cell{key, heading, count, strconv.Itoa(count), exactly}
@@ -87,18 +87,6 @@ func numberCell(key, heading string, number float64, m mark) cell {
 	return cell{key, heading, number, strconv.FormatFloat(number, 'f', min(decimals, 5), 64), m}
 }
 
-// escape keeps a user's text from being read as Markdown.
-func escape(text string) string {
-	var escaped strings.Builder
-	for _, letter := range strip.Printable(text) {
-		if strings.ContainsRune("\\`*_[]<>|&~$", letter) {
-			escaped.WriteByte('\\')
-		}
-		escaped.WriteRune(letter)
-	}
-	return escaped.String()
-}
-
 // WriteMarkdown writes the table with its heading and notes, aligned for a terminal.
 func (t *Table) WriteMarkdown(w io.Writer) {
 	fmt.Fprintf(w, "## %s\n\n%s.\n\n", t.Suite, t.About)
@@ -110,7 +98,7 @@ func (t *Table) WriteMarkdown(w io.Writer) {
 		fmt.Fprintf(w, "%s\n", note)
 	}
 	for _, disagreement := range t.Disagreements {
-		fmt.Fprintf(w, "**Disagreement** on %s.\n", escape(disagreement))
+		fmt.Fprintf(w, "**Disagreement** on %s.\n", strip.Markdown(disagreement))
 	}
 	if t.Interrupted {
 		fmt.Fprintln(w, "The run was interrupted.")

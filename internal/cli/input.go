@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"context"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 
@@ -34,7 +36,9 @@ func (f *inputFlags) kind() caa.Input { return f.options.Input }
 // read reads the instance at path, or on stdin for "-". Notes go to stderr.
 func (f *inputFlags) read(command *cobra.Command, path string) (*caa.Instance, error) {
 	source, name := command.InOrStdin(), "stdin"
-	if path != "-" {
+	if path == "-" {
+		source = interruptible{command.Context(), source}
+	} else {
 		file, err := os.Open(path)
 		if err != nil {
 			return nil, badInputf("cannot read %s: %w", path, errors.Unwrap(err))
@@ -45,12 +49,38 @@ func (f *inputFlags) read(command *cobra.Command, path string) (*caa.Instance, e
 	options := f.options
 	options.Note = func(note string) { command.PrintErrf("caa: %s: %s\n", name, note) }
 	in, err := caa.Read(source, options)
+	if errors.Is(err, context.Canceled) {
+		return nil, errors.New("interrupted while waiting for stdin")
+	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, badInputf("cannot read %s: %w", name, failure.Err)
 	} else if err != nil {
 		return nil, badInputf("%s: %w", name, err)
 	}
 	return in, nil
+}
+
+// An interruptible reader lets Ctrl-C end a wait for input that never comes.
+type interruptible struct {
+	ctx context.Context
+	io.Reader
+}
+
+// Read may go on writing to buffer after it has returned the context's error.
+func (r interruptible) Read(buffer []byte) (int, error) {
+	var n int
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		n, err = r.Reader.Read(buffer)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return n, err
+	case <-r.ctx.Done():
+		return 0, r.ctx.Err()
+	}
 }
 
 // parseMinGain reads --min-gain, given in the user's units, and rounds it up to

@@ -47,8 +47,8 @@ func (f *solveFlags) solveOutside(ctx context.Context, command *cobra.Command, i
 	}
 	bar := progress.New(command.ErrOrStderr(), solver.Name, progress.Unknown)
 	r, err := solver.Solve(ctx, in, options)
-	if bar.Close(); r.Status == outside.Feasible {
+	if bar.Close(); r.Status == branchcut.Feasible {
 		command.PrintErrf("caa: %s calls this optimal, but only within its tolerance, which the bound allows for\n", solver.Name)
 	}
-	return branchcut.Result{Status: branchcut.Status(r.Status), Assignment: r.Assignment, Value: r.Value, Bound: r.Bound, Nodes: r.Nodes}, err
+	return branchcut.Result{Status: r.Status, Assignment: r.Assignment, Value: r.Value, Bound: r.Bound, Nodes: r.Nodes}, err
 }

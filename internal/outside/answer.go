@@ -8,12 +8,13 @@ import (
 	"slices"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/internal/primal"
 )
 
 // An answer is what a solver says, not yet checked.
 type answer struct {
-	status    Status
+	status    branchcut.Status
 	values    map[string]float64 // nil if it has no solution
 	objective float64
 	bound     float64 // +Inf if it gives none
@@ -22,9 +23,9 @@ type answer struct {
 
 func stopped(ctx context.Context) answer {
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return answer{status: TimeLimit, bound: math.Inf(1)}
+		return answer{status: branchcut.TimeLimit, bound: math.Inf(1)}
 	}
-	return answer{status: Interrupted, bound: math.Inf(1)}
+	return answer{status: branchcut.Interrupted, bound: math.Inf(1)}
 }
 
 // result checks an answer in integers.
@@ -47,15 +48,15 @@ func (j *Job) result(a answer) (r Result, err error) {
 	if r.Value, err = j.in.Value(r.Assignment); err != nil {
 		return r, err
 	}
-	if a.status == Optimal {
+	if a.status == branchcut.Optimal {
 		a.bound = a.objective
 		if a.values == nil || math.Abs(float64(r.Value)-a.objective) > 0.5+1e-5*a.objective {
 			return r, fmt.Errorf("it claims the optimum %v, but its assignment leads to %d", a.objective, r.Value)
 		}
 	}
 	r.Bound = max(r.Value, int64(min(a.bound*(1+j.solver.tolerance)+1e-3, float64(bestOfEachPosition(j.in)))))
-	if r.Status == Optimal && r.Bound > r.Value {
-		r.Status = Feasible
+	if r.Status == branchcut.Optimal && r.Bound > r.Value {
+		r.Status = branchcut.Feasible
 	}
 	return r, nil
 }
@@ -70,4 +71,3 @@ func bestOfEachPosition(in *caa.Instance) (total int64) {
 	}
 	return total
 }
-

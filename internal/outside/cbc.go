@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/formulation"
 )
 
@@ -39,11 +40,11 @@ func parseCBC(solution, log string, _ *formulation.Model) (answer, error) {
 	}
 	switch {
 	case strings.HasPrefix(status, "Optimal"):
-		a.status = Optimal
+		a.status = branchcut.Optimal
 	case strings.HasPrefix(status, "Stopped on time"):
-		a.status = TimeLimit
+		a.status = branchcut.TimeLimit
 	case strings.Contains(log, "Stopped on node limit"): // the file says "on iterations"
-		a.status = NodeLimit
+		a.status = branchcut.NodeLimit
 	default:
 		return a, fmt.Errorf("its status is %.80q", status)
 	}

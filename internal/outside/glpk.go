@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/formulation"
 )
 
@@ -32,14 +33,14 @@ func parseGLPK(solution, log string, model *formulation.Model) (answer, error) {
 	var a answer
 	a.bound, a.nodes = glpkProgress(log)
 	if strings.Contains(log, "TIME LIMIT EXCEEDED") {
-		a.status = TimeLimit
+		a.status = branchcut.TimeLimit
 	}
 	for line := range strings.Lines(solution) {
 		switch words := strings.Fields(line); {
 		case len(words) == 6 && words[0] == "s" && (words[4] == "o" || words[4] == "f"):
 			a.values = map[string]float64{}
 			if a.objective, _ = parseFinite(words[5]); words[4] == "o" {
-				a.status = Optimal
+				a.status = branchcut.Optimal
 			}
 		case len(words) == 3 && words[0] == "j" && a.values != nil:
 			column, err := strconv.Atoi(words[1])

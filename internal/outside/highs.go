@@ -6,6 +6,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/formulation"
 )
 
@@ -37,11 +38,11 @@ func parseHighs(solution, log string, _ *formulation.Model) (answer, error) {
 	status, _, _ := strings.Cut(strings.TrimPrefix(solution, "Model status\n"), "\n")
 	switch status {
 	case "Optimal":
-		a.status = Optimal
+		a.status = branchcut.Optimal
 	case "Time limit reached":
-		a.status = TimeLimit
+		a.status = branchcut.TimeLimit
 	case "Solution limit reached":
-		a.status = NodeLimit
+		a.status = branchcut.NodeLimit
 	default:
 		return a, fmt.Errorf("its status is %.40q", status)
 	}

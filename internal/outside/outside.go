@@ -14,20 +14,8 @@ import (
 	"time"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/formulation"
-)
-
-// A Status says how a run ended, in the words of the command line.
-type Status string
-
-// Optimal is the other program's claim, made in floating point. Where its
-// tolerance is a whole unit of gain or more, the claim counts as Feasible.
-const (
-	Optimal     Status = "optimal"
-	Feasible    Status = "feasible"
-	TimeLimit   Status = "time-limit"
-	NodeLimit   Status = "node-limit"
-	Interrupted Status = "interrupted"
 )
 
 // Options shape a run. Zero values mean no limit, and the program's own choice of threads.
@@ -39,7 +27,9 @@ type Options struct {
 
 // A Result is a checked assignment, and the other program's bound.
 type Result struct {
-	Status       Status
+	// Optimal is the other program's claim, made in floating point. Where its
+	// tolerance is a whole unit of gain or more, the claim counts as Feasible.
+	Status       branchcut.Status
 	Value, Bound int64
 	Assignment   caa.Assignment
 	Nodes        int64

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/formulation"
 	"github.com/connected-assignment/caa/internal/generate"
 	"github.com/connected-assignment/caa/internal/testenv"
@@ -62,7 +63,7 @@ func TestAgainstBruteForce(t *testing.T) {
 			result, err := s.Solve(t.Context(), in, Options{MinGain: minGain})
 			require.NoError(t, err)
 			want := best(in, minGain, 0, 0)
-			require.Equal(t, []any{Optimal, want, want}, []any{result.Status, result.Value, result.Bound})
+			require.Equal(t, []any{branchcut.Optimal, want, want}, []any{result.Status, result.Value, result.Bound})
 			if minGain == 0 {
 				require.NotContains(t, result.Assignment, caa.Empty)
 			}
@@ -78,7 +79,7 @@ func TestALimitOrAnInterruptIsAResult(t *testing.T) {
 		defer cancel()
 		result, err := s.Solve(limited, in, Options{})
 		require.NoError(t, err)
-		assert.Equal(t, TimeLimit, result.Status)
+		assert.Equal(t, branchcut.TimeLimit, result.Status)
 		assert.Less(t, result.Value, result.Bound)
 
 		interrupted, cancel := context.WithCancel(t.Context())
@@ -86,7 +87,7 @@ func TestALimitOrAnInterruptIsAResult(t *testing.T) {
 		for range 2 { // while it runs, and before it starts
 			result, err = s.Solve(interrupted, in, Options{})
 			require.NoError(t, err)
-			assert.Equal(t, Interrupted, result.Status)
+			assert.Equal(t, branchcut.Interrupted, result.Status)
 		}
 	})
 }
@@ -98,15 +99,15 @@ func TestAnswersAreChecked(t *testing.T) {
 	require.NoError(t, err)
 	job := &Job{solver: glpk(), in: in, model: model}
 
-	_, err = job.result(answer{status: Optimal, objective: 1e8 + 10, values: map[string]float64{"z_1_1": 1, "z_2_2": 1, "z_1_3": 1}})
+	_, err = job.result(answer{status: branchcut.Optimal, objective: 1e8 + 10, values: map[string]float64{"z_1_1": 1, "z_2_2": 1, "z_1_3": 1}})
 	assert.ErrorContains(t, err, "not connected")
-	_, err = job.result(answer{status: Optimal, objective: 1e8, values: map[string]float64{"z_1_1": 1}})
+	_, err = job.result(answer{status: branchcut.Optimal, objective: 1e8, values: map[string]float64{"z_1_1": 1}})
 	assert.ErrorContains(t, err, "claims the optimum")
 
 	// GLPK cannot tell 10^8 from 10^8 + 5.
-	result, err := job.result(answer{status: Optimal, objective: 1e8, values: map[string]float64{"z_2_2": 1}})
+	result, err := job.result(answer{status: branchcut.Optimal, objective: 1e8, values: map[string]float64{"z_2_2": 1}})
 	require.NoError(t, err)
-	assert.Equal(t, []any{Feasible, int64(1e8), int64(1e8 + 10)}, []any{result.Status, result.Value, result.Bound})
+	assert.Equal(t, []any{branchcut.Feasible, int64(1e8), int64(1e8 + 10)}, []any{result.Status, result.Value, result.Bound})
 }
 
 // transcripts are what the solvers print when they stop early, cut down to the lines that count.
@@ -117,17 +118,17 @@ var transcripts = []struct {
 }{
 	{highs(), "Model status\nTime limit reached\n\n# Primal solution values\nFeasible\nObjective 5\n# Columns 2\nz_1_1 1\nz_1_2 0\n# Rows 1\nposition_1 1\n",
 		"        Nodes      |\nSolving report\n  Dual bound        8.5\n  Nodes             7\n",
-		answer{TimeLimit, map[string]float64{"z_1_1": 1}, 5, 8.5, 7}},
+		answer{branchcut.TimeLimit, map[string]float64{"z_1_1": 1}, 5, 8.5, 7}},
 	{highs(), "Model status\nSolution limit reached\n\n# Primal solution values\nNone\n", "  Dual bound        inf\n",
-		answer{NodeLimit, nil, 0, math.Inf(1), 0}},
+		answer{branchcut.NodeLimit, nil, 0, math.Inf(1), 0}},
 	{cbc(), "Stopped on iterations - objective value 5.00\n      0 z_1_1  1  5\n**  1 z_1_2  1e-07  0\n",
 		"Result - Stopped on node limit\nUpper bound:   8.500\nEnumerated nodes:  7\n",
-		answer{NodeLimit, map[string]float64{"z_1_1": 1, "z_1_2": 1e-7}, 5, 8.5, 7}},
+		answer{branchcut.NodeLimit, map[string]float64{"z_1_1": 1, "z_1_2": 1e-7}, 5, 8.5, 7}},
 	{cbc(), "Stopped on time (no integer solution - continuous used) - objective value 8.5\n 0 z_1_1 0.5 5\n", "",
-		answer{TimeLimit, nil, 8.5, math.Inf(1), 0}},
+		answer{branchcut.TimeLimit, nil, 8.5, math.Inf(1), 0}},
 	{glpk(), "c Status: INTEGER NON-OPTIMAL\ns mip 5 4 f 5\ni 1 1\nj 1 1\nj 2 0\n",
 		"Solving\n+  26: mip =   5.0e+00 <=   8.5e+00  70.0% (4; 7)\nTIME LIMIT EXCEEDED; SEARCH TERMINATED\n",
-		answer{TimeLimit, map[string]float64{"z_1_1": 1}, 5, 8.5, 7}},
+		answer{branchcut.TimeLimit, map[string]float64{"z_1_1": 1}, 5, 8.5, 7}},
 }
 
 func smallJob(t testing.TB) *Job {

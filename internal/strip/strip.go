@@ -119,6 +119,18 @@ func Printable(text string) string {
 	return safe.String()
 }
 
+// Markdown keeps a user's text from being read as Markdown.
+func Markdown(text string) string {
+	var escaped strings.Builder
+	for _, letter := range Printable(text) {
+		if strings.ContainsRune("\\`*_[]<>|&~$", letter) {
+			escaped.WriteByte('\\')
+		}
+		escaped.WriteRune(letter)
+	}
+	return escaped.String()
+}
+
 // cells returns how many columns of a terminal printable text takes.
 func cells(text string) (count int) {
 	for _, letter := range text {
