@@ -35,7 +35,7 @@ const hintsPerRow = 2
 // separate extends found, up to limit, by cuts that the LP's point violates, and counts them as added.
 func (f *family) separate(ctx context.Context, lp *relax.Solver, found []cuts.Cut, limit int) []cuts.Cut {
 	hints := 0
-	if f.name == (cuts.ZeroHalf{}).Family() {
+	if f.name == (cuts.ZeroHalf{}).Family() || f.name == (cuts.CliqueSum{}).Family() {
 		hints = hintsPerRow * lp.Rows()
 	}
 	before := len(found)

@@ -97,7 +97,7 @@ func (f *inequalityFlags) cut() (cuts.Cut, error) {
 type facetFlags struct {
 	inequalityFlags
 	route          verify.Route
-	format         string
+	format, file   string
 	points, asJSON bool
 	output         destination
 }
@@ -114,7 +114,8 @@ A variable is x[symbol,first..last], x[symbol,pattern] or z[symbol,position].
 Numbers may be negative, decimals or fractions. Any verdict has exit code 0.`,
 		Example: `  caa facet -m 2 -n 3 '2 x[1,1..2] + x[2,3..3] <= 2'
   caa facet -m 10 -n 20 --family 5.6 --symbols 2,3,5,7 --window 6..15
-  caa facet -m 3 -n 4 --family 5.4 --symbols 1 --window 2..3 --format svg -o clique.svg`,
+  caa facet -m 3 -n 4 --family 5.4 --symbols 1 --window 2..3 --format svg -o clique.svg
+  caa facet -m 3 -n 3 --file facets.ine`,
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args) },
 	}
 	f.add(command)
@@ -122,6 +123,7 @@ Numbers may be negative, decimals or fractions. Any verdict has exit code 0.`,
 		[]option[verify.Route]{{"auto", verify.Cheapest}, {"enumeration", verify.Enumeration}, {"paths", verify.Paths}})
 	addChoiceFlag(command, &f.format, "format", "the verdict as text, or the coefficients as a figure", namedOptions("text", "svg", "tikz"))
 	command.Flags().BoolVar(&f.points, "points", false, "list affinely independent points that span the face")
+	command.Flags().StringVar(&f.file, "file", "", "judge every row of this `file`: .ine, .ieq, or an inequality a line")
 	f.output.add(command)
 	addJSONFlag(command, &f.asJSON)
 	command.MarkFlagsMutuallyExclusive("format", "json")
@@ -129,6 +131,9 @@ Numbers may be negative, decimals or fractions. Any verdict has exit code 0.`,
 }
 
 func (f *facetFlags) run(command *cobra.Command, args []string) error {
+	if f.file != "" {
+		return f.runFile(command, args)
+	}
 	q, cut, err := f.read(command, args)
 	if err != nil {
 		return err

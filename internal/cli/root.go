@@ -39,6 +39,10 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 		newGraph(),
 
 		// Discovery.
+		newHull(),
+		newAtlas(),
+		newSeparate(),
+		newLift(),
 
 		// Studies.
 		newGenerate(),

@@ -59,3 +59,13 @@ func InOrder(ctx context.Context, points []exact.Vector) (Hull, error) {
 	}
 	return h, nil
 }
+
+// Flat returns the dimension and the equations of a hull of one or more points,
+// without its facets.
+func Flat(points []exact.Vector) Hull {
+	span := exact.NewSpan(points[0].Len())
+	for _, point := range points {
+		span.Add(point)
+	}
+	return Hull{Dimension: span.Rank() - 1, Equations: span.NullSpace()}
+}

@@ -2,7 +2,7 @@
 // of PORTA (.poi, .ieq). Points and rows are homogeneous, as in package hull: the
 // row (b, a) says that b + a·x ≥ 0.
 //
-// The writers add no comments, as cddlib obeys keywords inside them.
+// No text of the user's is written, as cddlib obeys keywords inside comments.
 package polyfile
 
 import (
@@ -56,11 +56,17 @@ type System struct {
 	Count        int // of the inequalities
 	Inequalities iter.Seq[exact.Vector]
 	Valid        exact.Vector // a point that satisfies the system, which PORTA needs
+	Partial      bool         // whether to warn that the polytope has more facets
 }
+
+const partialWarning = "These are only some of the facets."
 
 // WriteIne writes s in the format of cddlib and lrs.
 func (s System) WriteIne(w io.Writer) error {
 	out := bufio.NewWriter(w)
+	if s.Partial {
+		fmt.Fprintln(out, "*", partialWarning)
+	}
 	fmt.Fprintln(out, "H-representation")
 	if len(s.Equations) > 0 {
 		fmt.Fprint(out, "linearity ", len(s.Equations))
@@ -99,6 +105,9 @@ func (s System) WriteIeq(w io.Writer) error {
 		}
 	}
 	fmt.Fprintln(out, "END")
+	if s.Partial {
+		fmt.Fprintln(out, partialWarning)
+	}
 	return out.Flush()
 }
 

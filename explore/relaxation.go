@@ -1,0 +1,169 @@
+package explore
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/cuts"
+	lp "github.com/connected-assignment/caa/internal/simplex"
+	"github.com/connected-assignment/caa/polytope"
+	"github.com/connected-assignment/caa/separation"
+	"github.com/connected-assignment/caa/verify"
+)
+
+// A Probe is what [Separate] makes of the LP optimum of an instance. The bounds
+// come from floating point, in the instance's integers. The rest is exact.
+type Probe struct {
+	Optimum int64
+	// Bound is that of formulation X once no known cut is found, and Tightened is
+	// the same with the facet added.
+	Bound, Tightened float64
+	// Point is the LP optimum, rounded to the simplest fractions within its noise.
+	Point []*big.Rat
+	Separation
+}
+
+// GapClosed returns the share of the gap between the bound and the optimum that
+// the facet closes, or 0 if there is none.
+func (p Probe) GapClosed() float64 {
+	gap := p.Bound - float64(p.Optimum)
+	if gap <= noise*max(1, p.Bound) {
+		return 0
+	}
+	return min(1, max(0, (p.Bound-p.Tightened)/gap))
+}
+
+// noise bounds the error of a value of the LP.
+const noise = 1e-8
+
+// SeparateInstance solves the relaxation of formulation X with the named
+// families of cuts, and separates the optimum that survives them.
+func SeparateInstance(ctx context.Context, in *caa.Instance, families []string) (Probe, error) {
+	space := polytope.Space{M: in.Symbols(), N: in.Positions()}
+	if err := checkWritable(space); err != nil {
+		return Probe{}, err
+	}
+	gains := objective(in)
+	optimum, _, err := verify.Maximize(ctx, gains)
+	if err != nil {
+		return Probe{}, err
+	}
+	r := newRelaxation(gains)
+	if err := r.tighten(ctx, families); err != nil {
+		return Probe{}, err
+	}
+	p := Probe{Optimum: optimum.Int64(), Bound: r.Value(), Tightened: r.Value(), Point: make([]*big.Rat, space.Dimension())}
+	for _, e := range r.point() {
+		p.Point[space.Index(e.Variable)] = simplestFraction(e.Value)
+	}
+	if p.Separation, err = Separate(ctx, space, polytope.X, p.Point); err != nil || p.Inside {
+		return p, err
+	}
+	r.add(p.Facet)
+	err = r.Solve(ctx)
+	p.Tightened = r.Value()
+	return p, err
+}
+
+// maxWrittenOut bounds the columns of a relaxation.
+const maxWrittenOut = 50_000
+
+func checkWritable(space polytope.Space) error {
+	if columns := float64(space.M) * float64(space.N) * float64(space.N+1) / 2; columns > maxWrittenOut {
+		return fmt.Errorf("%w: M = %d and N = %d make %.0f variables, and the limit is %d", verify.ErrTooLarge, space.M, space.N, columns, maxWrittenOut)
+	}
+	return nil
+}
+
+// objective returns an instance's total gain as the left side of an inequality.
+func objective(in *caa.Instance) polytope.Inequality {
+	var gains []int64
+	for symbol := range in.Symbols() {
+		gains = append(gains, in.Row(symbol)...)
+	}
+	return polytope.NewInequality(polytope.Space{M: in.Symbols(), N: in.Positions()}, polytope.Z, gains, 0).InX()
+}
+
+// A relaxation is formulation X written out. Unlike the solver's, it takes any
+// inequality as a row.
+type relaxation struct {
+	*lp.Program
+	space polytope.Space
+}
+
+func newRelaxation(gains polytope.Inequality) relaxation {
+	r := relaxation{lp.NewProgram(), gains.Space()}
+	rows := make([][]lp.Entry, r.space.N+r.space.M)
+	for k, v := range r.space.Variables() {
+		entry := lp.Entry{Index: r.AddColumn(float64(gains.Coefficients()[k].Int64()), 1), Value: 1}
+		rows[r.space.N+v.Symbol] = append(rows[r.space.N+v.Symbol], entry)
+		for j := v.Interval.First; j <= v.Interval.Last; j++ {
+			rows[j] = append(rows[j], entry)
+		}
+	}
+	for _, entries := range rows {
+		r.AddRow(entries, 1)
+	}
+	return r
+}
+
+func (r relaxation) add(q polytope.Inequality) {
+	var entries []lp.Entry
+	for k, c := range q.Coefficients() {
+		if value, _ := c.Float64(); value != 0 {
+			entries = append(entries, lp.Entry{Index: k, Value: value})
+		}
+	}
+	rightSide, _ := q.RightSide().Float64()
+	r.AddRow(entries, rightSide)
+}
+
+func (r relaxation) point() polytope.Point {
+	var x polytope.Point
+	for k, v := range r.space.Variables() {
+		if value := r.Primal(k); value > noise {
+			x = append(x, polytope.Entry{Variable: v, Value: value})
+		}
+	}
+	return x
+}
+
+// tighten solves, and adds cuts until none is found.
+func (r relaxation) tighten(ctx context.Context, families []string) error {
+	const perRound, maxRounds = 10, 1000
+	for range maxRounds {
+		if err := r.Solve(ctx); err != nil {
+			return err
+		}
+		var found []cuts.Cut
+		for k := 0; k < len(families) && len(found) == 0; k++ {
+			separator, err := separation.New(families[k], separation.Exact)
+			if err != nil {
+				return err
+			}
+			found = separator.Separate(ctx, r.space, r.point())
+		}
+		if len(found) == 0 {
+			return ctx.Err()
+		}
+		for _, c := range found[:min(len(found), perRound)] {
+			r.add(cuts.Inequality(c, r.space))
+		}
+	}
+	return r.Solve(ctx)
+}
+
+// simplestFraction returns the first convergent of x's continued fraction that
+// is within noise of it.
+func simplestFraction(x float64) *big.Rat {
+	above, below, lastAbove, lastBelow := 1.0, 0.0, 0.0, 1.0
+	for rest := x; below == 0 || math.Abs(x-above/below) > noise; {
+		whole := math.Floor(rest)
+		above, below, lastAbove, lastBelow = whole*above+lastAbove, whole*below+lastBelow, above, below
+		rest = 1 / (rest - whole)
+	}
+	return big.NewRat(int64(above), int64(below))
+}

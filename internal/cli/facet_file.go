@@ -1,0 +1,156 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/internal/atlas"
+	"github.com/connected-assignment/caa/internal/polyfile"
+	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/internal/verdict"
+	"github.com/connected-assignment/caa/polytope"
+)
+
+// maxListedEntries bounds the coefficients of a list, zeros included.
+const maxListedEntries = 100_000_000
+
+// A listed inequality has its line in a file.
+type listed struct {
+	line       int
+	inequality polytope.Inequality
+}
+
+// fileVerdicts is the report of caa facet --file.
+type fileVerdicts struct {
+	Rows    int          `json:"rows"`
+	Facets  int          `json:"facets"`
+	Weaker  int          `json:"weaker"`
+	Invalid int          `json:"invalid"`
+	Results []rowVerdict `json:"results"`
+}
+
+type rowVerdict struct {
+	Line int `json:"line"`
+	verdict.Report
+}
+
+func (f *facetFlags) runFile(command *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return badInputf("give either an inequality or --file, not both")
+	}
+	if err := cmp.Or(refuseFlags(command, "--file", "family", "symbols", "window", "positions", "format"), badInput(f.space.Check())); err != nil {
+		return err
+	}
+	text, name, err := readTextFile(command, f.file)
+	if err != nil {
+		return err
+	}
+	rows, err := parseInequalities(f.space, text)
+	if err == nil && len(rows) == 0 {
+		err = errors.New("it lists no inequalities")
+	}
+	if err != nil {
+		return badInputf("%s: %w", name, err)
+	}
+	return refusal(f.output.write(command, func(w io.Writer) error {
+		report, err := f.judgeAll(command, rows)
+		if err != nil {
+			return err
+		} else if f.asJSON {
+			return writeJSON(w, report)
+		}
+		report.write(w)
+		return nil
+	}))
+}
+
+func (f *facetFlags) judgeAll(command *cobra.Command, rows []listed) (fileVerdicts, error) {
+	bar := progress.New(command.ErrOrStderr(), "judging", int64(len(rows)))
+	defer bar.Close()
+	report := fileVerdicts{Rows: len(rows)}
+	for _, row := range rows {
+		v, err := f.route.Judge(command.Context(), row.inequality)
+		switch {
+		case err != nil:
+			return report, err
+		case v.Facet:
+			report.Facets++
+		case v.Valid:
+			report.Weaker++
+		default:
+			report.Invalid++
+		}
+		report.Results = append(report.Results, rowVerdict{row.line, verdict.NewReport(row.inequality, v, f.points)})
+		bar.Add(1)
+	}
+	return report, nil
+}
+
+func (r fileVerdicts) write(w io.Writer) {
+	for _, row := range r.Results {
+		switch {
+		case row.Facet:
+			fmt.Fprintf(w, "line %d: a facet: %s\n", row.Line, cmp.Or(row.Cut, row.Family))
+		case row.Valid:
+			fmt.Fprintf(w, "line %d: valid, but not a facet: its face has dimension %d, and a facet has %d\n", row.Line, row.Dimension, row.PolytopeDimension-1)
+		default:
+			fmt.Fprintf(w, "line %d: invalid: the assignment %s violates it\n", row.Line, newCountList(new([]int), row.Counterexample...))
+		}
+	}
+	fmt.Fprintf(w, "%s: %s, %d valid but weaker, %d invalid.\n", atlas.Count(r.Rows, "row"), atlas.Count(r.Facets, "facet"), r.Weaker, r.Invalid)
+}
+
+// parseInequalities reads a file of cddlib, lrs or PORTA, or else a plain list.
+func parseInequalities(space polytope.Space, text string) ([]listed, error) {
+	file, err := polyfile.Read(text)
+	switch {
+	case errors.Is(err, polyfile.ErrFormat):
+		return parseList(space, text)
+	case err != nil:
+		return nil, err
+	case file.Generators:
+		return nil, errors.New("it holds points or rays (a V-representation), not inequalities")
+	}
+	// The dimensions agree only for N = 1, where the two spaces are one.
+	coordinates := polytope.X
+	if file.Dimension != space.Dimension() {
+		coordinates = polytope.Z
+	}
+	if file.Dimension != coordinates.Dimension(space) {
+		return nil, fmt.Errorf("it has %d variables, but at M = %d, N = %d there are %d in X and %d in Z",
+			file.Dimension, space.M, space.N, space.Dimension(), polytope.Z.Dimension(space))
+	}
+	var rows []listed
+	for _, row := range file.Rows {
+		if row.Linear {
+			return nil, fmt.Errorf("line %d: equations are not handled, as the polytope has full dimension", row.Line)
+		}
+		negated := row.Entries.Neg().Bigs()
+		rows = append(rows, listed{row.Line, polytope.NewBigInequality(space, coordinates, negated[1:], new(big.Int).Neg(negated[0]))})
+	}
+	return rows, nil
+}
+
+// parseList reads an inequality from each line, where # starts a comment.
+func parseList(space polytope.Space, text string) ([]listed, error) {
+	var rows []listed
+	for k, line := range strings.Split(text, "\n") {
+		if line, _, _ = strings.Cut(line, "#"); strings.TrimSpace(line) == "" {
+			continue
+		}
+		q, err := polytope.Parse(space, line)
+		if err != nil {
+			return nil, fmt.Errorf("line %d, %w", k+1, err)
+		}
+		if rows = append(rows, listed{k + 1, q}); len(rows)*len(q.Coefficients()) > maxListedEntries {
+			return nil, fmt.Errorf("line %d: the list has more than %d coefficients, counting zeros", k+1, maxListedEntries)
+		}
+	}
+	return rows, nil
+}

@@ -1,0 +1,145 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/internal/atlas"
+	"github.com/connected-assignment/caa/internal/exact"
+	"github.com/connected-assignment/caa/internal/gainfile"
+	"github.com/connected-assignment/caa/internal/hull"
+	"github.com/connected-assignment/caa/internal/polyfile"
+	"github.com/connected-assignment/caa/internal/progress"
+)
+
+// maxHullDimension bounds the square matrix with which a hull starts.
+const maxHullDimension = 5000
+
+// readTextFile returns the text at path, or on stdin for "-", and a name for errors.
+func readTextFile(command *cobra.Command, path string) (text, name string, err error) {
+	source, name := command.InOrStdin(), "stdin"
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return "", "", badInputf("cannot read %s: %w", path, errors.Unwrap(err))
+		}
+		defer func() { _ = file.Close() }()
+		source, name = file, path
+	}
+	text, err = gainfile.ReadText(source)
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failure.Err
+	}
+	if err != nil {
+		return "", "", badInputf("cannot read %s: %w", name, err)
+	}
+	return text, name, nil
+}
+
+func readPoints(command *cobra.Command, path string) ([]exact.Vector, error) {
+	text, name, err := readTextFile(command, path)
+	if err != nil {
+		return nil, err
+	}
+	file, err := polyfile.Read(text)
+	if err != nil {
+		return nil, badInputf("%s: %w", name, err)
+	}
+	points, err := file.Points()
+	if err != nil {
+		return nil, badInputf("%s: %w", name, err)
+	}
+	if file.Dimension > maxHullDimension {
+		return nil, badInputf("%s: the dimension is %d, and the limit for a hull is %d", name, file.Dimension, maxHullDimension)
+	}
+	return points, nil
+}
+
+// A fileHull is the report on a file of points. Its rows are written as PORTA does.
+type fileHull struct {
+	Complete     bool     `json:"complete"`
+	Points       int      `json:"points"`
+	Dimension    int      `json:"dimension"`
+	Facets       int      `json:"facets"`
+	Equations    []string `json:"equations"`
+	Inequalities []string `json:"inequalities"`
+}
+
+func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path string) error {
+	if err := refuseFlags(command, "a file of points", flagM, "space", "state", "rhs", "family"); err != nil {
+		return err
+	}
+	if f.format == "latex" || f.format == "list" {
+		return badInputf("the hull of a file is written as text, ine or ieq, not as %s", f.format)
+	}
+	points, err := readPoints(command, path)
+	if err != nil {
+		return err
+	}
+	return f.output.write(command, func(w io.Writer) error {
+		bar := progress.New(command.ErrOrStderr(), "computing the hull", progress.Unknown)
+		h, err := hull.Of(ctx, points)
+		bar.Close()
+		if err != nil {
+			command.PrintErrf("caa: the hull is incomplete, and none of its facets is known before the last point is in: %v\n", stopReason(err))
+			h = hull.Flat(points)
+		}
+		system := polyfile.System{
+			Dimension: points[0].Len() - 1, Equations: h.Equations, Valid: points[0],
+			Count: len(h.Facets), Inequalities: slices.Values(h.Facets), Partial: err != nil,
+		}
+		switch f.format {
+		case "ine":
+			return system.WriteIne(w)
+		case "ieq":
+			return system.WriteIeq(w)
+		}
+		report := fileHull{err == nil, len(points), h.Dimension, len(h.Facets), formatRows(h.Equations, "=="), []string{}}
+		if !f.summary {
+			report.Inequalities = formatRows(h.Facets, "<=")
+		}
+		if f.asJSON {
+			return writeJSON(w, report)
+		}
+		report.write(w)
+		return nil
+	})
+}
+
+// stopReason words the end of a context for people.
+func stopReason(err error) string {
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return "the time limit was reached"
+	case errors.Is(err, context.Canceled):
+		return "interrupted"
+	}
+	return err.Error()
+}
+
+func formatRows(rows []exact.Vector, relation string) []string {
+	lines := make([]string, len(rows))
+	for k, row := range rows {
+		lines[k] = polyfile.FormatRow(row, relation)
+	}
+	return lines
+}
+
+func (h fileHull) write(w io.Writer) {
+	for _, line := range slices.Concat(h.Equations, h.Inequalities) {
+		fmt.Fprintln(w, line)
+	}
+	fmt.Fprintf(w, "The hull of %s has dimension %d and %s.\n", atlas.Count(h.Points, "point"), h.Dimension, atlas.Count(len(h.Equations), "equation"))
+	if h.Complete {
+		fmt.Fprintf(w, "Complete: %s.\n", atlas.Count(h.Facets, "facet"))
+	} else {
+		fmt.Fprintln(w, "Incomplete: its facets are not known.")
+	}
+}

@@ -1,0 +1,108 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/explore"
+	"github.com/connected-assignment/caa/internal/atlas"
+	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/internal/verdict"
+	"github.com/connected-assignment/caa/polytope"
+	"github.com/connected-assignment/caa/verify"
+)
+
+type liftFlags struct {
+	inequalityFlags
+	to     polytope.Space
+	places []int
+	output destination
+	asJSON bool
+}
+
+func newLift() *cobra.Command {
+	var f liftFlags
+	command := &cobra.Command{
+		Use:   "lift -m M -n N [INEQUALITY]",
+		Short: "Strengthen a valid inequality to a facet, here or at a larger size",
+		Long: `Strengthen a valid inequality to a facet that holds all of its tight points, and prove
+it. With --to-m and --to-n, first carry it to more symbols or positions; a facet then
+keeps its coefficients on the old variables. An invalid inequality has exit code 1.`,
+		Example: `  caa lift -m 3 -n 3 'x[1,1..1] + x[1,2..2] <= 1'
+  caa lift -m 3 -n 3 --family 5.6 --symbols 1,2 --window 1..3 --to-m 4 --to-n 6 --at 2,3,5`,
+		RunE: f.run,
+	}
+	f.add(command)
+	command.Flags().IntVar(&f.to.M, "to-m", 0, "carry it to this many symbols")
+	command.Flags().IntVar(&f.to.N, "to-n", 0, "carry it to this many positions")
+	command.Flags().Var(newCountList(&f.places), "at", "the new place of each old position, such as 2,3,5 (default: the first ones)")
+	f.output.add(command)
+	addJSONFlag(command, &f.asJSON)
+	return command
+}
+
+func (f *liftFlags) run(command *cobra.Command, args []string) error {
+	q, _, err := f.read(command, args)
+	if err != nil {
+		return err
+	}
+	for k := range f.places {
+		f.places[k]--
+	}
+	embedded, err := explore.Embed(q, polytope.Space{M: cmp.Or(f.to.M, f.space.M), N: cmp.Or(f.to.N, f.space.N)}, f.places)
+	if err != nil {
+		return badInput(err)
+	}
+	bar := progress.New(command.ErrOrStderr(), "lifting", progress.Unknown)
+	lifted, err := explore.Lift(command.Context(), embedded)
+	bar.Close()
+	switch {
+	case errors.Is(err, explore.ErrInvalid):
+		lifted = q
+	case errors.Is(err, explore.ErrTrivial):
+		return badInput(err)
+	case err != nil:
+		return refusal(err)
+	}
+	report, err := judged(command.Context(), lifted)
+	if err != nil {
+		return refusal(err)
+	}
+	err = f.output.write(command, func(w io.Writer) error {
+		if f.asJSON {
+			return writeJSON(w, report)
+		}
+		writeFacet(w, report)
+		return nil
+	})
+	if err == nil && !report.Valid {
+		return errRefuted
+	}
+	return err
+}
+
+func judged(ctx context.Context, q polytope.Inequality) (verdict.Report, error) {
+	v, err := verify.Judge(ctx, q)
+	if err != nil {
+		return verdict.Report{}, err
+	}
+	return verdict.NewReport(q, v, false), nil
+}
+
+// writeFacet writes an inequality that caa has made: whole, so that it reads
+// back, then drawn, then with its verdict.
+func writeFacet(w io.Writer, report verdict.Report) {
+	if !report.Valid {
+		report.WriteText(w)
+		return
+	}
+	fmt.Fprintf(w, "%v\n\n%s\n%s\n", report.Inequality, atlas.Triangles(report.Inequality), report.Summary())
+	for _, reason := range report.Reasons() {
+		fmt.Fprintln(w, reason)
+	}
+}

@@ -1,0 +1,231 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/explore"
+	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/internal/polyfile"
+	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/internal/verdict"
+	"github.com/connected-assignment/caa/polytope"
+	"github.com/connected-assignment/caa/separation"
+)
+
+type separateFlags struct {
+	space     polytope.Space
+	point     string
+	cuts      []string
+	input     inputFlags
+	hunt      huntFlags
+	timeLimit timeLimit
+	output    destination
+	asJSON    bool
+}
+
+func newSeparate() *cobra.Command {
+	f := separateFlags{cuts: separation.Families()}
+	command := &cobra.Command{
+		Use:   "separate {FILE | -m M -n N --point POINT | -m M -n N --hunt COUNT}",
+		Short: "Find a facet that cuts off a fractional point",
+		Long: `Find a facet that cuts off a point, and prove it, or show that the point is a mixture of
+assignments. No points are listed, so this reaches sizes that no hull can.
+
+With a FILE of gains, the point is the LP optimum that survives the known cuts.
+With --hunt, do that for many random instances, and rank the facets that come up.`,
+		Example: `  caa separate -m 3 -n 3 --point 'x[1,1..2]=1/2 x[1,3..3]=1/2 x[2,1..1]=1/2 x[2,2..2]=1/2'
+  caa separate gains.csv --cuts 5.4,5.6
+  caa separate -m 5 -n 10 --hunt 2000 --cuts 5.4,5.6`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			ctx, cancel := f.timeLimit.apply(command.Context())
+			defer cancel()
+			return f.output.write(command, func(w io.Writer) error { return f.run(ctx, command, args, w) })
+		},
+	}
+	flags := command.Flags()
+	addOptionalSizeFlags(command, &f.space)
+	flags.StringVar(&f.point, "point", "", "the point's `entries` other than 0, such as 'x[1,2..3]=1/2 x[2,3..3]=0.5', or - for stdin")
+	addCutsFlag(command, &f.cuts)
+	flags.IntVar(&f.hunt.instances, "hunt", 0, "try this `many` random instances")
+	addChoiceFlag(command, &f.hunt.class, "class", "the kind of instance to hunt in", namedOptions(generate.Classes()...))
+	flags.Uint64Var(&f.hunt.seed, "seed", 1, "the seed of the hunt's first instance; the others count on from it")
+	flags.IntVar(&f.hunt.top, "top", 10, "how many of the hunt's classes to show; 0 for all")
+	addThreadsFlag(command, &f.hunt.threads)
+	f.input.add(command)
+	f.timeLimit.add(command, "stop after this long")
+	f.output.add(command)
+	addJSONFlag(command, &f.asJSON)
+	return command
+}
+
+// A separationReport has bounds only for an instance, in the user's units.
+type separationReport struct {
+	Status    string          `json:"status"`
+	Point     string          `json:"point,omitempty"`
+	Mixture   []mixtureShare  `json:"mixture,omitempty"`
+	Facet     *verdict.Report `json:"facet,omitempty"`
+	Violation string          `json:"violation,omitempty"`
+	*probeBounds
+}
+
+type probeBounds struct {
+	Optimum   json.Number `json:"optimum"`
+	Bound     float64     `json:"bound"`
+	Tightened float64     `json:"tightened_bound"`
+	GapClosed float64     `json:"gap_closed"`
+}
+
+type mixtureShare struct {
+	Weight     string `json:"weight"`
+	Assignment []int  `json:"assignment"`
+}
+
+func (f *separateFlags) run(ctx context.Context, command *cobra.Command, args []string, w io.Writer) error {
+	given := command.Flags().Changed
+	var report separationReport
+	var err error
+	switch {
+	case len(args) > 0:
+		report, err = f.separateInstance(ctx, command, args[0])
+	case given(flagM) && given("point"):
+		report, err = f.separatePoint(ctx, command)
+	case given(flagM) && given("hunt"):
+		return f.runHunt(ctx, command, w)
+	default:
+		return badInputf("give a file of gains, or -m and -n with --point or --hunt")
+	}
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		report = separationReport{Status: "time-limit"}
+	case err != nil:
+		return refusal(err)
+	}
+	if f.asJSON {
+		return writeJSON(w, report)
+	}
+	report.write(w)
+	return nil
+}
+
+func (f *separateFlags) separateInstance(ctx context.Context, command *cobra.Command, path string) (separationReport, error) {
+	if err := refuseFlags(command, "a file of gains", flagM, "point", "hunt", "class", "seed", "top"); err != nil {
+		return separationReport{}, err
+	}
+	in, err := f.input.read(command, path)
+	if err != nil {
+		return separationReport{}, err
+	}
+	bar := progress.New(command.ErrOrStderr(), "separating", progress.Unknown)
+	defer bar.Close()
+	p, err := explore.SeparateInstance(ctx, in, f.cuts)
+	if err != nil {
+		return separationReport{}, err
+	}
+	report, err := reportSeparation(ctx, polytope.Space{M: in.Symbols(), N: in.Positions()}, polytope.X, p.Point, p.Separation)
+	inUnits := func(bound float64) float64 { return math.Round(bound*1e4) / math.Pow10(4+in.Decimals()) }
+	report.probeBounds = &probeBounds{json.Number(in.Format(p.Optimum)), inUnits(p.Bound), inUnits(p.Tightened), math.Round(p.GapClosed()*1e4) / 1e4}
+	return report, err
+}
+
+func (f *separateFlags) separatePoint(ctx context.Context, command *cobra.Command) (separationReport, error) {
+	err := cmp.Or(refuseFlags(command, "--point", "cuts", "hunt", "class", "seed", "top"), badInput(f.space.Check()))
+	if err == nil && f.point == "-" {
+		f.point, _, err = readTextFile(command, "-")
+	}
+	if err != nil {
+		return separationReport{}, err
+	}
+	coordinates, point, err := parsePoint(f.space, f.point)
+	if err != nil {
+		return separationReport{}, badInputf("--point: %w", err)
+	}
+	bar := progress.New(command.ErrOrStderr(), "separating", progress.Unknown)
+	defer bar.Close()
+	s, err := explore.Separate(ctx, f.space, coordinates, point)
+	if err != nil {
+		return separationReport{}, err
+	}
+	return reportSeparation(ctx, f.space, coordinates, point, s)
+}
+
+// parsePoint reads entries such as "x[1,2..3] = 1/2", apart by blanks, commas or semicolons.
+func parsePoint(space polytope.Space, text string) (coordinates polytope.Coordinates, point []*big.Rat, err error) {
+	const separators = " \t\r\n,;"
+	for text = strings.Trim(text, separators); text != "" || point == nil; text = strings.TrimLeft(text, separators) {
+		name, rest, ok := strings.Cut(text, "=")
+		if name = strings.TrimSpace(name); !ok || strings.Count(name, "]") != 1 || !strings.ContainsAny(name[:1], "xzXZ") || !strings.HasSuffix(name, "]") {
+			return 0, nil, fmt.Errorf("expected an entry such as x[1,2..3]=1/2, not %.40q", text)
+		}
+		variable, err := polytope.Parse(space, name+" <= 0")
+		if err != nil {
+			return 0, nil, err
+		}
+		if point == nil {
+			coordinates, point = variable.Coordinates(), make([]*big.Rat, len(variable.Coefficients()))
+		}
+		k := slices.IndexFunc(variable.Coefficients(), func(c *big.Int) bool { return c.Sign() != 0 })
+		if variable.Coordinates() != coordinates || k < 0 || point[k] != nil {
+			return 0, nil, fmt.Errorf("%q is given twice, or mixes x and z", name)
+		}
+		rest = strings.TrimSpace(rest)
+		end := strings.IndexAny(rest+" ", separators)
+		if point[k], err = polyfile.ParseNumber(rest[:end]); err != nil {
+			return 0, nil, err
+		}
+		text = rest[end:]
+	}
+	return coordinates, point, nil
+}
+
+func reportSeparation(ctx context.Context, space polytope.Space, c polytope.Coordinates, point []*big.Rat, s explore.Separation) (separationReport, error) {
+	var entries []string
+	for k, x := range point {
+		if x != nil {
+			entries = append(entries, c.Name(space, k)+"="+x.RatString())
+		}
+	}
+	report := separationReport{Status: "inside", Point: strings.Join(entries, " ")}
+	for _, share := range s.Mixture {
+		report.Mixture = append(report.Mixture, mixtureShare{share.Weight.RatString(), countFromOne(share.Assignment)})
+	}
+	if s.Inside {
+		return report, nil
+	}
+	facet, err := judged(ctx, s.Facet)
+	report.Status, report.Facet, report.Violation = "outside", &facet, s.Violation.RatString()
+	return report, err
+}
+
+func (r separationReport) write(w io.Writer) {
+	if r.Status == "time-limit" {
+		fmt.Fprintln(w, "The time limit was reached before the point was settled.")
+		return
+	}
+	if r.probeBounds != nil {
+		fmt.Fprintf(w, "The optimum is %v. The LP bound with the known cuts is %.10g, at\n  %s\n", r.Optimum, r.Bound, cmp.Or(r.Point, "the origin"))
+	}
+	if r.Facet == nil {
+		fmt.Fprintln(w, "The point is inside the polytope, as this mixture of assignments:")
+		for _, share := range r.Mixture {
+			fmt.Fprintf(w, "  %s of %s\n", share.Weight, newCountList(new([]int), share.Assignment...))
+		}
+		return
+	}
+	fmt.Fprintf(w, "The point is outside the polytope. It violates this inequality by %s:\n\n", r.Violation)
+	writeFacet(w, *r.Facet)
+	if r.probeBounds != nil {
+		fmt.Fprintf(w, "It brings the bound to %.10g, which closes %.0f%% of the gap.\n", r.Tightened, 100*r.GapClosed)
+	}
+}

@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/explore"
+	"github.com/connected-assignment/caa/internal/atlas"
+	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/polytope"
+)
+
+type huntFlags struct {
+	instances, top, threads int
+	class                   string
+	seed                    uint64
+}
+
+type huntReport struct {
+	Complete  bool        `json:"complete"`
+	Instances int         `json:"instances"`
+	Outside   int         `json:"outside"`
+	Found     int         `json:"classes_found"`
+	Classes   []huntClass `json:"classes"`
+}
+
+// A huntClass is the core of some facets, in a space of its own.
+type huntClass struct {
+	M          int                 `json:"m"`
+	N          int                 `json:"n"`
+	Inequality polytope.Inequality `json:"inequality"`
+	Family     string              `json:"family"`
+	Cut        string              `json:"cut,omitempty"`
+	Count      int                 `json:"count"`
+	GapClosed  float64             `json:"gap_closed"`
+	Seed       uint64              `json:"seed"` // of the first instance
+}
+
+func (f *separateFlags) runHunt(ctx context.Context, command *cobra.Command, w io.Writer) error {
+	if f.hunt.instances < 1 || f.hunt.top < 0 {
+		return badInputf("--hunt must be positive, and --top cannot be negative")
+	}
+	if err := generate.Check(f.hunt.class, f.space.M, f.space.N); err != nil {
+		return badInput(err)
+	}
+	bar := progress.New(command.ErrOrStderr(), "hunting", int64(f.hunt.instances))
+	catches, tried, err := explore.Hunt{
+		Instance: func(k int) (*caa.Instance, error) {
+			return generate.Instance(f.hunt.class, f.space.M, f.space.N, f.hunt.seed+uint64(k))
+		},
+		Instances: f.hunt.instances, Families: f.cuts, Threads: f.hunt.threads,
+		Progress: func() { bar.Add(1) },
+	}.Run(ctx)
+	bar.Close()
+	if err != nil {
+		return refusal(err)
+	}
+	report := huntReport{Complete: tried == f.hunt.instances, Instances: tried, Found: len(catches), Classes: []huntClass{}}
+	for k, c := range catches {
+		if report.Outside += len(c.Instances); k < f.hunt.top || f.hunt.top == 0 {
+			family, cut := atlas.Name(c.Core)
+			report.Classes = append(report.Classes, huntClass{
+				c.Core.Space().M, c.Core.Space().N, c.Core, family, cut,
+				len(c.Instances), math.Round(c.GapClosed*1e4) / 1e4, f.hunt.seed + uint64(c.Instances[0]),
+			})
+		}
+	}
+	if f.asJSON {
+		return writeJSON(w, report)
+	}
+	report.write(w)
+	return nil
+}
+
+func (r huntReport) write(w io.Writer) {
+	for k, c := range r.Classes {
+		fmt.Fprintf(w, "%d. %s, the first with seed %d; %.0f%% of the gap closed; M = %d, N = %d: %s\n%s\n",
+			k+1, atlas.Count(c.Count, "instance"), c.Seed, 100*c.GapClosed, c.M, c.N, cmp.Or(c.Cut, c.Family), atlas.Triangles(c.Inequality))
+	}
+	fmt.Fprintf(w, "In %d of %s the LP optimum lay outside the polytope, cut off by facets of %s.\n",
+		r.Outside, atlas.Count(r.Instances, "instance"), atlas.Count(r.Found, "class"))
+	if !r.Complete {
+		fmt.Fprintln(w, "The hunt was cut short.")
+	}
+}
