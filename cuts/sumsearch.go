@@ -3,12 +3,13 @@ package cuts
 import (
 	"math/bits"
 	"slices"
+	"sync/atomic"
 
 	"github.com/connected-assignment/caa/polytope"
 )
 
 // Limits on the search for the cliques behind an inequality, which is a covering
-// problem. No class of a hull in docs/atlas.md comes near them.
+// problem. No class of a hull in docs/atlas.md reaches them.
 const (
 	maxSumDimension = 600
 	maxSumRightSide = 100
@@ -37,44 +38,64 @@ func guessCliqueSum(q polytope.Inequality) []CliqueSum {
 	return nil
 }
 
-// A sumSearch chooses cliques until each variable lies in divisor times its
-// coefficient of them, or in up to divisor − 1 more.
-type sumSearch struct {
+// cliqueTables say which cliques of a space hold which variables.
+type cliqueTables struct {
 	space    polytope.Space
-	divisor  int
 	cliques  []Clique
 	holds    [][]int // for each clique, its variables
 	heldBy   [][]int // for each variable, its cliques
 	starting [][]int // for each position, the patterns that start there, shortest first
-
-	need   []int // for each variable, the cliques that it still lacks
-	bans   []int // for each clique, the reasons not to choose it
-	chosen []Clique
-	best   []int
-	work   int
 }
 
-func newSumSearch(space polytope.Space) *sumSearch {
-	s := &sumSearch{space: space, need: make([]int, space.Dimension()), heldBy: make([][]int, space.Dimension()), starting: make([][]int, space.N)}
-	var variables []polytope.Variable
-	for _, v := range space.Variables() {
-		if variables = append(variables, v); v.Symbol == 0 {
-			s.starting[v.Interval.First] = append(s.starting[v.Interval.First], len(variables)-1)
+// lastTables are kept, as a hull names thousands of classes of one space, and
+// the tables cost more than most searches.
+var lastTables atomic.Pointer[cliqueTables]
+
+func tablesOf(space polytope.Space) *cliqueTables {
+	if t := lastTables.Load(); t != nil && t.space == space {
+		return t
+	}
+	t := &cliqueTables{space: space, heldBy: make([][]int, space.Dimension()), starting: make([][]int, space.N)}
+	for index, v := range space.Variables() {
+		if v.Symbol == 0 {
+			t.starting[v.Interval.First] = append(t.starting[v.Interval.First], index)
 		}
 		if v.Symbol == 0 || v.Interval.Len() > 1 {
-			s.cliques = append(s.cliques, Clique{v.Symbol, v.Interval})
+			t.cliques = append(t.cliques, Clique{v.Symbol, v.Interval})
 		}
 	}
-	s.holds, s.bans = make([][]int, len(s.cliques)), make([]int, len(s.cliques))
-	for k, clique := range s.cliques {
-		for index, v := range variables {
+	t.holds = make([][]int, len(t.cliques))
+	for index, v := range space.Variables() {
+		for k, clique := range t.cliques {
 			if clique.Coefficient(v) > 0 {
-				s.holds[k], s.heldBy[index] = append(s.holds[k], index), append(s.heldBy[index], k)
+				t.holds[k], t.heldBy[index] = append(t.holds[k], index), append(t.heldBy[index], k)
 			}
 		}
 	}
-	s.best = make([]int, (space.N+1)<<min(space.M, boundSymbols))
-	return s
+	lastTables.Store(t)
+	return t
+}
+
+// A sumSearch chooses cliques until each variable lies in divisor times its
+// coefficient of them, or in up to divisor − 1 more.
+type sumSearch struct {
+	*cliqueTables
+	divisor int
+	need    []int // for each variable, the cliques that it still lacks
+	bans    []int // for each clique, the reasons not to choose it
+	chosen  []Clique
+	best    []int
+	work    int
+}
+
+func newSumSearch(space polytope.Space) *sumSearch {
+	t := tablesOf(space)
+	return &sumSearch{
+		cliqueTables: t,
+		need:         make([]int, space.Dimension()),
+		bans:         make([]int, len(t.cliques)),
+		best:         make([]int, (space.N+1)<<min(space.M, boundSymbols)),
+	}
 }
 
 // complete reports whether exactly count more cliques meet all needs.

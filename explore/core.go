@@ -10,18 +10,15 @@ import (
 // core returns the canonical form of a facet in X without what does not shape
 // it: the positions that it ignores, and all but one of the like symbols that
 // have no coefficient on a single position. Facets of different sizes can then be
-// seen to be one pattern.
-func core(q polytope.Inequality) polytope.Inequality {
+// seen to be one pattern. It also reports whether some ignored position lay
+// between two that were kept.
+func core(q polytope.Inequality) (pattern polytope.Inequality, spreadOut bool) {
 	q = q.Canonical() // Like rows are now neighbours, and those without single positions come last.
 	for m := q.Space().M; m > 2 && isBystander(q, m-1); m-- {
 		q = restrict(q, m-1, upTo(q.Space().N))
 	}
-	for j := q.Space().N - 1; j >= 0; j-- {
-		if n := q.Space().N; n > 1 && ignores(q, j) {
-			q = restrict(q, q.Space().M, slices.Delete(upTo(n), j, j+1))
-		}
-	}
-	return q.Canonical()
+	kept := slices.DeleteFunc(upTo(q.Space().N), func(j int) bool { return ignores(q, j) })
+	return restrict(q, q.Space().M, kept).Canonical(), kept[len(kept)-1]-kept[0] >= len(kept)
 }
 
 func isBystander(q polytope.Inequality, symbol int) bool {

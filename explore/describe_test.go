@@ -13,6 +13,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/internal/exact"
 	"github.com/connected-assignment/caa/internal/hull"
 	"github.com/connected-assignment/caa/internal/polyfile"
@@ -189,4 +190,15 @@ func BenchmarkDescribe(b *testing.B) {
 			}
 		})
 	}
+}
+
+// Integer programming with GLPK also finds all but 12 classes to be clique sums over 2 or 3.
+func TestFamiliesExplainTheClassesAtThreeByFour(t *testing.T) {
+	counts := map[string]int{}
+	for q := range describe(t, 3, 4, polytope.X).Classes() {
+		name := cuts.Name(q)
+		counts[name]++
+		require.False(t, name == cuts.Unknown && q.RightSide().Int64() < 4, q)
+	}
+	require.Equal(t, map[string]int{"nonnegativity": 6, "5.4": 6, "5.6": 3, "nested": 9, "clique-sum": 30, "new": 12}, counts)
 }

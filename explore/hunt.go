@@ -3,6 +3,7 @@ package explore
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"runtime"
 	"slices"
 	"sync"
@@ -31,6 +32,9 @@ type Catch struct {
 	// Core is the facets' canonical form without the positions that they ignore,
 	// and with just one of the like symbols that have nothing on single positions.
 	Core polytope.Inequality
+	// Spread reports that ignored positions lay between those of the core. The
+	// facets may then be outside a family that holds the core.
+	Spread bool
 	// Instances are those whose LP optimum it cut off, in order.
 	Instances []int
 	// GapClosed is the mean of their [Probe.GapClosed].
@@ -56,9 +60,9 @@ func (h Hunt) Run(ctx context.Context) (catches []Catch, tried int, err error) {
 			mutex.Lock()
 			defer mutex.Unlock()
 			if tried++; !p.Inside {
-				pattern := core(p.Facet)
-				name := pattern.String()
-				found[name], closed[k] = Catch{Core: pattern, Instances: append(found[name].Instances, k)}, p.GapClosed()
+				pattern, spreadOut := core(p.Facet)
+				name := fmt.Sprint(pattern, spreadOut)
+				found[name], closed[k] = Catch{Core: pattern, Spread: spreadOut, Instances: append(found[name].Instances, k)}, p.GapClosed()
 			}
 			if h.Progress != nil {
 				h.Progress()

@@ -84,8 +84,11 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 		return err
 	}
 	return f.output.write(command, func(w io.Writer) error {
-		bar := progress.New(command.ErrOrStderr(), "computing the hull", progress.Unknown)
-		h, err := hull.Of(ctx, points)
+		bar := progress.New(command.ErrOrStderr(), "adding points", int64(len(points)))
+		h, err := hull.Watch(ctx, points, func(_, facets int) {
+			bar.Add(1)
+			bar.Note(atlas.Count(facets, "facet"))
+		})
 		bar.Close()
 		if err != nil {
 			command.PrintErrf("caa: the hull is incomplete, and none of its facets is known before the last point is in: %v\n", stopReason(err))

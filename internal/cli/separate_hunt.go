@@ -38,6 +38,7 @@ type huntClass struct {
 	Inequality polytope.Inequality `json:"inequality"`
 	Family     string              `json:"family"`
 	Cut        string              `json:"cut,omitempty"`
+	Spread     bool                `json:"spread"`
 	Count      int                 `json:"count"`
 	GapClosed  float64             `json:"gap_closed"`
 	Seed       uint64              `json:"seed"` // of the first instance
@@ -67,7 +68,7 @@ func (f *separateFlags) runHunt(ctx context.Context, command *cobra.Command, w i
 		if report.Outside += len(c.Instances); k < f.hunt.top || f.hunt.top == 0 {
 			family, cut := atlas.Name(c.Core)
 			report.Classes = append(report.Classes, huntClass{
-				c.Core.Space().M, c.Core.Space().N, c.Core, family, cut,
+				c.Core.Space().M, c.Core.Space().N, c.Core, family, cut, c.Spread,
 				len(c.Instances), math.Round(c.GapClosed*1e4) / 1e4, f.hunt.seed + uint64(c.Instances[0]),
 			})
 		}
@@ -81,8 +82,12 @@ func (f *separateFlags) runHunt(ctx context.Context, command *cobra.Command, w i
 
 func (r huntReport) write(w io.Writer) {
 	for k, c := range r.Classes {
-		fmt.Fprintf(w, "%d. %s, the first with seed %d; %.0f%% of the gap closed; M = %d, N = %d: %s\n%s\n",
-			k+1, atlas.Count(c.Count, "instance"), c.Seed, 100*c.GapClosed, c.M, c.N, cmp.Or(c.Cut, c.Family), atlas.Triangles(c.Inequality))
+		name := cmp.Or(c.Cut, c.Family)
+		if c.Spread {
+			name += ", spread over positions that are not all neighbours"
+		}
+		fmt.Fprintf(w, "%d. %s, the first with seed %d; %.0f%% of the gap closed on average.\n   Core at M = %d, N = %d: %s\n%s\n",
+			k+1, atlas.Count(c.Count, "instance"), c.Seed, 100*c.GapClosed, c.M, c.N, name, atlas.Triangles(c.Inequality))
 	}
 	fmt.Fprintf(w, "In %d of %s the LP optimum lay outside the polytope, cut off by facets of %s.\n",
 		r.Outside, atlas.Count(r.Instances, "instance"), atlas.Count(r.Found, "class"))

@@ -17,7 +17,7 @@ type cone struct {
 
 	// The rest is memory that each step reuses.
 	slacks     []exact.Int
-	index      index
+	all, kept  index // of every facet, and of those with positive slack
 	spareRows  []exact.Vector
 	spareTight []uint64
 	ridges     []ridge
@@ -87,7 +87,8 @@ func (c *cone) findHorizon(ctx context.Context) error {
 			return err
 		}
 		if !indexed {
-			c.index.build(c.tight)
+			c.all.build(c.tight, func(int) bool { return true })
+			c.kept.build(c.tight, func(r int) bool { return c.slacks[r].Sign() > 0 })
 			indexed = true
 		}
 		c.findRidges(r)
@@ -103,12 +104,13 @@ func (c *cone) findHorizon(ctx context.Context) error {
 // exactly when no third one holds all the points that they share.
 func (c *cone) findRidges(r int) {
 	own := c.tight.at(r)
-	c.near = c.index.near(c.near[:0], own, c.span.Rank()-2)
+	if c.span.Rank() == 2 { // The two ends of a segment meet in the empty face.
+		c.ridges = append(c.ridges, ridge{r, 1 - r})
+		return
+	}
+	c.near = c.kept.near(c.near[:0], own, c.span.Rank()-2)
 	c.witnesses = c.witnesses[:0]
 	for _, other := range c.near {
-		if c.slacks[other].Sign() <= 0 {
-			continue
-		}
 		intersect(c.shared, own, c.tight.at(other))
 		switch {
 		case c.hasThird(r, other):
@@ -129,7 +131,7 @@ func (c *cone) hasThird(r, other int) bool {
 			return true
 		}
 	}
-	third := c.index.superset(c.shared, r, other)
+	third := c.all.superset(c.shared, r, other)
 	if third >= 0 {
 		c.witnesses = append(c.witnesses, third)
 	}

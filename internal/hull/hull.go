@@ -35,8 +35,11 @@ const (
 
 // Of returns the hull of points, which may repeat, lie inside, or span less than
 // the space. It fails only with [ErrTooLarge], or when ctx ends.
-func Of(ctx context.Context, points []exact.Vector) (Hull, error) {
-	h, err := InOrder(ctx, slices.SortedFunc(slices.Values(points), exact.Vector.Compare))
+func Of(ctx context.Context, points []exact.Vector) (Hull, error) { return Watch(ctx, points, nil) }
+
+// Watch is [Of], and reports the numbers of points and facets after each point.
+func Watch(ctx context.Context, points []exact.Vector, progress func(points, facets int)) (Hull, error) {
+	h, err := build(ctx, slices.SortedFunc(slices.Values(points), exact.Vector.Compare), progress)
 	slices.SortFunc(h.Facets, exact.Vector.Compare)
 	return h, err
 }
@@ -44,6 +47,10 @@ func Of(ctx context.Context, points []exact.Vector) (Hull, error) {
 // InOrder is [Of] for a caller who knows an order of the points in which the
 // hulls of the first ones stay small. It leaves the facets unsorted.
 func InOrder(ctx context.Context, points []exact.Vector) (Hull, error) {
+	return build(ctx, points, nil)
+}
+
+func build(ctx context.Context, points []exact.Vector, progress func(points, facets int)) (Hull, error) {
 	if len(points) == 0 {
 		return Hull{Dimension: -1}, nil
 	}
@@ -51,6 +58,9 @@ func InOrder(ctx context.Context, points []exact.Vector) (Hull, error) {
 	for _, point := range points {
 		if err := c.add(ctx, point); err != nil {
 			return Hull{}, err
+		}
+		if progress != nil {
+			progress(c.points, len(c.rows))
 		}
 	}
 	h := Hull{Dimension: c.span.Rank() - 1, Equations: c.span.NullSpace()}

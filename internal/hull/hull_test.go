@@ -106,3 +106,10 @@ func TestHullStopsWithItsContext(t *testing.T) {
 	_, err := Of(ctx, cutPolytope(8))
 	require.ErrorIs(t, err, context.Canceled)
 }
+
+func BenchmarkCutPolytope(b *testing.B) {
+	for b.Loop() {
+		_, err := Of(b.Context(), cutPolytope(7))
+		require.NoError(b, err)
+	}
+}
