@@ -137,7 +137,7 @@ func Embed(q polytope.Inequality, to polytope.Space, positions []int) (polytope.
 		return polytope.Inequality{}, err
 	}
 	if to.M < from.M || to.N < from.N {
-		return polytope.Inequality{}, fmt.Errorf("M = %d, N = %d does not hold M = %d, N = %d", to.M, to.N, from.M, from.N)
+		return polytope.Inequality{}, fmt.Errorf("the size M = %d, N = %d does not hold M = %d, N = %d", to.M, to.N, from.M, from.N)
 	}
 	if positions == nil {
 		positions = upTo(from.N)

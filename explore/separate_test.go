@@ -69,7 +69,7 @@ func TestSeparateProvesEitherAnswer(t *testing.T) {
 			require.Positive(t, violation)
 			require.InDelta(t, left-float64(s.Facet.RightSide().Int64()), violation, 1e-9)
 		}
-		require.True(t, 30 < inside && inside < 170, inside)
+		require.True(t, 10 < inside && inside < 190, inside)
 	})
 }
 

@@ -2,6 +2,7 @@ package explore
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -126,8 +127,7 @@ func (s stateFile) keep(ctx context.Context, w *walk, work func(context.Context)
 		start := time.Now()
 		if err := s.save(w); err != nil {
 			stop()
-			<-result
-			return err
+			return cmp.Or(err, <-result)
 		}
 		wait = max(saveInterval, 30*time.Since(start)) // Saving takes a small share of the time at any size.
 	}

@@ -30,8 +30,9 @@ func splitCdd(lines []string) (cddFile, error) {
 	inside := false
 	for k, line := range lines {
 		var words []word
+		isHeader := inside && len(c.matrix) == 0 && isCount(line)
 		for text := range strings.FieldsSeq(line) {
-			if text[0] == '#' || text[0] == '*' && !(inside && len(c.matrix) == 0 && isCount(line)) {
+			if text[0] == '#' || text[0] == '*' && !isHeader {
 				break
 			}
 			words = append(words, word{text, k + 1})
