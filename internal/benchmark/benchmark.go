@@ -31,6 +31,7 @@ func Suites() []Suite {
 		separationSuite(),
 		threadsSuite(),
 		growthSuite(),
+		hullSuite(),
 	}
 }
 

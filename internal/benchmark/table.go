@@ -69,7 +69,9 @@ func (r row) MarshalJSON() ([]byte, error) {
 	return json.Marshal(object)
 }
 
-func textCell(key, heading, text string) cell { return cell{key, heading, text, strip.Markdown(text), exactly} }
+func textCell(key, heading, text string) cell {
+	return cell{key, heading, text, strip.Markdown(text), exactly}
+}
 
 func countCell(key, heading string, count int) cell {
 	return cell{key, heading, count, strconv.Itoa(count), exactly}

@@ -53,7 +53,7 @@ files take their place. The exit code is 1 if two runs disagree on an optimum.`,
 	f.TimeLimit = time.Minute
 	(*timeLimit)(&f.TimeLimit).add(command, "stop each process after this long")
 	addThreadsFlag(command, &f.Threads)
-	flags.StringSliceVar(&f.Peers, "peers", nil, "a `list` out of highs, cbc, glpk (default: highs and cbc, if on PATH)")
+	flags.StringSliceVar(&f.Peers, "peers", nil, "a `list` out of highs, cbc, glpk (default: highs and cbc, if on PATH), or for hull out of normaliz, panda")
 	f.input.add(command)
 	addJSONFlag(command, &f.asJSON)
 	return command
