@@ -133,6 +133,9 @@ func TestRoundingARelaxation(t *testing.T) {
 	}
 	// The second and third symbols lie inside the first, and the fifth is unused.
 	assert.Equal(t, caa.Assignment{0, 0, 0, 0, 0, 0, 3, -1}, p.placeInOrder(support()))
+	// Of two patterns with one start, the longer comes first.
+	sameStart := []offer{p.offer(0, caa.Interval{Last: 2}), p.offer(1, caa.Interval{Last: 7})}
+	assert.Equal(t, caa.Assignment{1, 1, 1, 1, 1, 1, 1, 1}, p.placeInOrder(sameStart))
 	// The first symbol is trimmed twice, and ends with its leftmost piece.
 	assert.Equal(t, caa.Assignment{0, 1, 1, 2, 2, 3, 3, -1}, p.placeGreedily(support()))
 }

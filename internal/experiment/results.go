@@ -82,7 +82,7 @@ func (r Row) check() error {
 	case r.Status == "" || valueErr != nil || boundErr != nil:
 		return errors.New("a row needs a status, a value and a bound")
 	case value < 0 || r.Nodes < 0 || r.Seconds < 0 || r.Seconds > 1e12:
-		return errors.New("a number is out of range")
+		return errors.New("a number is missing or out of range")
 	case value > bound || r.Status == statusOptimal && value != bound:
 		return fmt.Errorf("the value %s and the bound %s do not fit the status %q", r.Value, r.Bound, r.Status)
 	}
@@ -154,7 +154,7 @@ func parse(text []byte) (*Results, error) {
 		if torn || len(bytes.TrimSpace(line)) == 0 {
 			continue
 		}
-		var row Row
+		row := Row{Seconds: -1} // so that a missing time is not read as 0
 		if err := json.Unmarshal(line, &row); err != nil {
 			return nil, fmt.Errorf("line %d is damaged (%w): delete it to have that run done again", number, err)
 		}

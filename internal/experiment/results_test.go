@@ -46,6 +46,7 @@ func TestDamageIsNamed(t *testing.T) {
 		{`"seed":2,"method":"h1"`, `"seed":1,"method":"h1"`, "is on line 2 too"},
 		{`"value":80,`, `"value":80,,`, "line 2 is damaged"},
 		{`"value":80,`, ``, "line 2: a row needs"},
+		{`"seconds":0.00001`, `"seconds":null`, "line 2: a number is missing"},
 		{`"value":100,"bound":100`, `"value":99,"bound":100`, `line 3: the value 99 and the bound 100 do not fit the status "optimal"`},
 	} {
 		_, err := parse([]byte(strings.Replace(text, c.old, c.new, 1)))
