@@ -14,12 +14,12 @@ const integrality = 1e-6
 
 const (
 	// A question's pseudocosts are trusted after so many samples.
-	reliableSamples = 1
+	reliableSamples = 3
 	// A node probes at most maxProbes questions, each answer by probePivots,
 	// and stops after futileCandidates in a row that are no better than the best.
-	maxProbes        = 8
+	maxProbes        = 12
 	probePivots      = 10
-	futileCandidates = 4
+	futileCandidates = 6
 )
 
 // A candidate is a question that the LP's point leaves open.

@@ -8,12 +8,12 @@ import (
 
 // Cuts make every pivot dearer, so they are kept few.
 const (
-	cutsPerRound = 8
+	cutsPerRound = 4
 	maxLPCuts    = 48
-	// maxCutAge is the number of solves that a cut may stay in an LP without a price.
-	maxCutAge = 2
+	// maxCutAge is the number of solves without a price after which a cut leaves the LP for the pool.
+	maxCutAge = 1
 	// A node gets another round of cuts while, at the pace of the last rounds, so many would prune it.
-	rootHorizon = 8.0
+	rootHorizon = 5.0
 	treeHorizon = 1.0
 	maxRounds   = 20
 )

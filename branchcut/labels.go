@@ -15,8 +15,8 @@ const (
 
 // The budget of labels under Auto, in extensions for each arc of the node.
 const (
-	nodeLabelWork = 30.0
-	rootLabelWork = 100.0
+	nodeLabelWork = 15.0
+	rootLabelWork = 30.0
 )
 
 // closeByLabels tries to solve the node outright.
@@ -26,9 +26,11 @@ func (w *worker) closeByLabels(ctx context.Context) bool {
 		return false
 	}
 	size := float64(len(n.state.Arcs))
-	budget := labels.Budget{Work: int64(nodeLabelWork * size), Labels: maxLabels}
+	// Labels gain on the LP as intervals grow long: few symbols then compete for many boundaries.
+	thinness := min(max(1, float64(w.columns.N)/float64(4*w.columns.M)), 20)
+	budget := labels.Budget{Work: int64(nodeLabelWork * thinness * size), Labels: maxLabels}
 	if n.depth == 0 {
-		budget.Work = int64(rootLabelWork * size)
+		budget.Work = int64(rootLabelWork * thinness * size)
 	}
 	if w.Method == Labels && n.depth == 0 {
 		budget.Work = 5 * maxLabels

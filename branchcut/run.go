@@ -13,6 +13,7 @@ import (
 type run struct {
 	Options
 	families          []*family
+	certain           int64 // the gain that presolve took out of the parts
 	searches          []*search
 	nodes, labelNodes atomic.Int64
 	hitNodeLimit      atomic.Bool
@@ -78,7 +79,7 @@ func (r *run) reportProgress() (stop func()) {
 }
 
 func (r *run) progress(elapsed time.Duration) Progress {
-	p := Progress{Elapsed: elapsed, Nodes: r.nodes.Load()}
+	p := Progress{Elapsed: elapsed, Nodes: r.nodes.Load(), Value: r.certain, Bound: r.certain}
 	for _, f := range r.families {
 		p.Cuts += int(f.added.Load())
 	}
@@ -92,6 +93,7 @@ func (r *run) progress(elapsed time.Duration) Progress {
 // result adds up the parts. Its status is what stopped the run, if it is not optimal.
 func (r *run) result(ctx context.Context) Result {
 	result := Result{Status: Feasible, LPSolved: true, Nodes: r.nodes.Load(), LabelNodes: r.labelNodes.Load(), Cuts: map[string]int{}}
+	result.Bound, result.LPBound, result.RootBound = r.certain, float64(r.certain), float64(r.certain)
 	switch {
 	case r.hitNodeLimit.Load():
 		result.Status = NodeLimit

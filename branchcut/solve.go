@@ -81,7 +81,7 @@ func Solve(ctx context.Context, in *caa.Instance, options Options) (Result, erro
 	}
 	parts := []presolve.Part{presolve.Whole(in)}
 	if !options.Certificate && options.Observe == nil && ctx.Err() == nil {
-		if parts, err = presolve.Split(ctx, in, options.MinGain); err != nil {
+		if parts, run.certain, err = presolve.Split(ctx, in, options.MinGain); err != nil {
 			return Result{}, err
 		}
 	}
@@ -109,6 +109,9 @@ func Solve(ctx context.Context, in *caa.Instance, options Options) (Result, erro
 	primal.Fill(in, result.Assignment)
 	if result.Value, err = in.Value(result.Assignment); err != nil {
 		return Result{}, err
+	}
+	if result.Value > result.Bound {
+		return Result{}, errors.New("internal error: an assignment is worth more than the bound")
 	}
 	if result.Value == result.Bound {
 		result.Status = Optimal

@@ -77,10 +77,14 @@ func randomInstance(random *rand.Rand) *caa.Instance {
 	}
 	rows := make([][]int64, m)
 	twins, runs := random.IntN(4) == 0, random.IntN(4) == 0
+	var base int64
+	if kind != 4 {
+		base = random.Int64N(2)
+	}
 	for i := range rows {
 		rows[i] = make([]int64, n)
 		for j := range n {
-			if rows[i][j] = gain(i, j); runs && j > 0 && color[j]%2 == 0 {
+			if rows[i][j] = gain(i, j) + base*int64(color[j]); runs && j > 0 && color[j]%2 == 0 {
 				rows[i][j] = rows[i][j-1]
 			}
 		}

@@ -30,20 +30,25 @@ func (p Part) Restore(a, original caa.Assignment) {
 	}
 }
 
-// Split returns the parts of an instance.
+// Split returns the parts of an instance, and the gain that adds to theirs.
 //
+// An optimum can fill every position, so the least gain of each is certain.
 // Positions where nobody gains go. So do symbols that gain nowhere, or that
 // others can always stand in for. A run of positions with equal gains becomes
 // one, since the best symbol in it could take it all; but a symbol that gives
 // up positions may fall below a minimum gain, so then runs stay. The instance
 // is cut wherever no symbol gains on both sides.
-func Split(ctx context.Context, in *caa.Instance, minGain int64) ([]Part, error) {
-	var parts []Part
+func Split(ctx context.Context, in *caa.Instance, minGain int64) (parts []Part, certain int64, err error) {
+	if minGain == 0 {
+		if in, certain, err = withoutLeastGains(in); err != nil {
+			return nil, 0, err
+		}
+	}
 	for _, b := range blocks(in) {
 		spans := b.spans(in, minGain == 0)
 		symbols := needed(ctx, in, b.symbols, spans)
 		if len(symbols) == in.Symbols() && len(spans) == in.Positions() || ctx.Err() != nil {
-			return []Part{Whole(in)}, nil
+			return []Part{Whole(in)}, certain, nil
 		}
 		rows := make([][]int64, len(symbols))
 		for k, i := range symbols {
@@ -57,11 +62,45 @@ func Split(ctx context.Context, in *caa.Instance, minGain int64) ([]Part, error)
 		}
 		reduced, err := caa.NewInstance(rows)
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 		parts = append(parts, Part{reduced, symbols, spans})
 	}
-	return parts, nil
+	return parts, certain, nil
+}
+
+// withoutLeastGains takes each position's least gain from all its gains, if
+// that makes enough new zeros to be worth a copy. It returns the sum taken.
+func withoutLeastGains(in *caa.Instance) (*caa.Instance, int64, error) {
+	least, ties := slices.Clone(in.Row(0)), make([]int32, in.Positions())
+	for i := range in.Symbols() {
+		for j, gain := range in.Row(i) {
+			if gain < least[j] {
+				least[j], ties[j] = gain, 1
+			} else if gain == least[j] {
+				ties[j]++
+			}
+		}
+	}
+	var sum int64
+	zeros := 0
+	for j, gain := range least {
+		if sum += gain; gain > 0 && ties[j] > 1 {
+			zeros += int(ties[j])
+		}
+	}
+	if zeros <= in.Symbols()*in.Positions()/4 {
+		return in, 0, nil
+	}
+	rows := make([][]int64, in.Symbols())
+	for i := range rows {
+		rows[i] = slices.Clone(in.Row(i))
+		for j := range least {
+			rows[i][j] -= least[j]
+		}
+	}
+	reduced, err := caa.NewInstance(rows)
+	return reduced, sum, err
 }
 
 // A block is a stretch of positions with the symbols that gain there and nowhere else.

@@ -108,7 +108,7 @@ func (c *Columns) EstimatePrices(ctx context.Context, sweeps int) []int64 {
 	step := firstStep * c.commonPrice(ctx, bound, prices, uses)
 	decay := math.Pow(lastStep/firstStep, 1/float64(sweeps))
 	direction, pace := make([]float64, c.M), slices.Repeat([]float64{1}, c.M)
-	best, least := slices.Clone(prices), math.Inf(1)
+	best, least := make([]float64, c.M), float64(c.Total) // the bound without prices
 	for ; sweeps > 0 && ctx.Err() == nil; sweeps-- {
 		if value := bound(prices, uses); value < least {
 			least = value
