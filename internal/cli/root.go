@@ -50,6 +50,8 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 		newBenchmark(),
 
 		// Teaching.
+		newServe(),
+		newDraw(),
 	} {
 		root.AddCommand(command)
 	}

@@ -26,6 +26,7 @@ type solveFlags struct {
 	minGain     string
 	certificate string
 	solver      string
+	explain     bool
 	asJSON      bool
 }
 
@@ -42,6 +43,7 @@ the run with the best assignment so far and a true bound.`,
   caa solve gains.csv --time-limit 30s --json
   caa solve gains.csv --certificate proof.json
   caa solve gains.csv --method h4
+  caa solve gains.csv --explain
   echo abacabad | caa solve - --input string`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return flags.run(command, args[0]) },
@@ -59,6 +61,7 @@ the run with the best assignment so far and a true bound.`,
 	addSolverFlag(command, &flags.solver)
 	flags.input.add(command)
 	addJSONFlag(command, &flags.asJSON)
+	addExplainFlag(command, &flags.explain)
 	return command
 }
 
@@ -82,6 +85,8 @@ func (f *solveFlags) run(command *cobra.Command, path string) error {
 	solve := f.solveExactly
 	if slices.Contains(heuristics.Names(), f.method) {
 		solve = f.solveHeuristically
+	} else if f.explain {
+		solve = f.solveAloud
 	}
 	result, err := solve(ctx, command, in)
 	if err != nil {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -20,7 +19,7 @@ const maxGridSizes = 2500
 type verifyFlags struct {
 	ms, ns               []int
 	options              verify.Options
-	timeLimit            time.Duration
+	timeLimit            timeLimit
 	list, limits, asJSON bool
 }
 
@@ -50,8 +49,8 @@ skipped (too large). The exit code is 1 if any fails.`,
 	flags.BoolVar(&f.list, "list", false, "state the claims, and check nothing")
 	flags.BoolVar(&f.limits, "limits", false, "show where the theorems stop: a table for (5.6), and two counterexamples")
 	flags.BoolVar(&f.options.IgnoreHypotheses, "ignore-hypotheses", false, "check the claims outside their hypotheses too")
-	flags.IntVar(&f.options.Threads, "threads", 0, "how many checks go on at once (default: one for each core)")
-	flags.DurationVar(&f.timeLimit, "time-limit", 0, "skip what is left after this long, such as 30s")
+	addThreadsFlag(command, &f.options.Threads)
+	f.timeLimit.add(command, "skip what is left after this long")
 	addJSONFlag(command, &f.asJSON)
 	command.MarkFlagsMutuallyExclusive("list", "limits", "ignore-hypotheses")
 	return command
@@ -97,8 +96,6 @@ func (f *verifyFlags) run(command *cobra.Command, args []string) error {
 	switch {
 	case err != nil:
 		return err
-	case f.options.Threads < 0 || f.timeLimit < 0:
-		return badInputf("--threads and --time-limit cannot be negative")
 	case len(f.ms)*len(f.ns) > maxGridSizes:
 		return badInputf("too large: the grid has %d sizes, and the limit is %d", len(f.ms)*len(f.ns), maxGridSizes)
 	case f.list:
@@ -106,12 +103,8 @@ func (f *verifyFlags) run(command *cobra.Command, args []string) error {
 	case f.limits && len(args) > 0:
 		return badInputf("--limits takes no claims; to take a claim past its hypotheses, use --ignore-hypotheses")
 	}
-	ctx := command.Context()
-	if f.timeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, f.timeLimit)
-		defer cancel()
-	}
+	ctx, cancel := f.timeLimit.apply(command.Context())
+	defer cancel()
 	if f.limits {
 		return refusal(f.showLimits(ctx, command))
 	}

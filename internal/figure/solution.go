@@ -20,6 +20,14 @@ const (
 	longestName  = 24
 )
 
+// CheckInstance refuses an instance that is too large to draw, before it is solved.
+func CheckInstance(in *caa.Instance) error {
+	if in.Symbols() > maxRows {
+		return fmt.Errorf("%w: %d symbols, and the limit is %d", ErrTooLarge, in.Symbols(), maxRows)
+	}
+	return nil
+}
+
 // A table has a row for each symbol and a column for each position.
 type table struct {
 	in                *caa.Instance
@@ -31,8 +39,8 @@ const tableTop = 30
 // newTable draws the names around an empty table, whose cells are at most size.
 func newTable(in *caa.Instance, title string, size point) (*Drawing, table, error) {
 	m, n := in.Symbols(), in.Positions()
-	if m > maxRows {
-		return nil, table{}, fmt.Errorf("%w: %d symbols, and the limit is %d", ErrTooLarge, m, maxRows)
+	if err := CheckInstance(in); err != nil {
+		return nil, table{}, err
 	}
 	t := table{in: in, column: min(size.x, 1200/float64(n)), row: max(14, min(size.y, 800/float64(m)))}
 	for i := range m {

@@ -1,0 +1,190 @@
+package cli
+
+import (
+	"cmp"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/figure"
+	"github.com/connected-assignment/caa/internal/story"
+	"github.com/connected-assignment/caa/internal/verdict"
+	"github.com/connected-assignment/caa/polytope"
+	"github.com/connected-assignment/caa/separation"
+	"github.com/connected-assignment/caa/verify"
+)
+
+func newDraw() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "draw",
+		Short: "Draw an assignment, a fractional solution or an inequality as SVG or TikZ",
+		Long: `Draw a figure for slides or a paper. TikZ output is a tikzpicture for \input, and
+needs only \usepackage{tikz}. For the conflict graph, see caa graph --format.`,
+		Example: `  caa draw assignment gains.csv -o best.svg
+  caa draw fractional gains.csv --violated 5.6 -o cut.tex
+  caa draw inequality -m 3 -n 4 --family 5.6 --symbols 1,2 --window 1..3 -o window.svg`,
+		Args: cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			return badInputf("say what to draw: assignment, fractional or inequality")
+		},
+	}
+	command.AddCommand(newDrawAssignment(), newDrawFractional(), newDrawInequality())
+	return command
+}
+
+// drawing gives a command the flags of a figure, and makes it write what draw returns.
+func drawing(command *cobra.Command, draw func(args []string) (*figure.Drawing, error)) *cobra.Command {
+	var format string
+	var output destination
+	addChoiceFlag(command, &format, "format", "what to write, by default tikz if the file ends in .tex or .tikz", namedOptions("svg", "tikz"))
+	output.add(command)
+	command.RunE = func(_ *cobra.Command, args []string) error {
+		if ending := strings.ToLower(filepath.Ext(string(output))); !command.Flags().Changed("format") && (ending == ".tex" || ending == ".tikz") {
+			format = "tikz"
+		}
+		d, err := draw(args)
+		if err != nil {
+			return refusal(err)
+		}
+		return output.write(command, func(w io.Writer) error { return writeFigure(w, format, d) })
+	}
+	return command
+}
+
+func newDrawAssignment() *cobra.Command {
+	var input inputFlags
+	var given string
+	var limit timeLimit
+	command := &cobra.Command{
+		Use:     "assignment FILE",
+		Short:   "Draw an assignment on the heat map of its gains",
+		Example: "  caa draw assignment gains.csv -o best.svg\n  caa draw assignment gains.csv --assignment 3,3,2,4,4,4 --format tikz",
+		Args:    cobra.ExactArgs(1),
+	}
+	command.Flags().StringVar(&given, "assignment", "", "the symbol at each position, 0 if empty (default: an optimal assignment)")
+	limit.add(command, "draw the best assignment found after this long")
+	input.add(command)
+	return drawing(command, func(args []string) (*figure.Drawing, error) {
+		in, err := input.read(command, args[0])
+		if err != nil {
+			return nil, err
+		}
+		if command.Flags().Changed("assignment") {
+			return drawGiven(in, given)
+		}
+		if err := figure.CheckInstance(in); err != nil {
+			return nil, err
+		}
+		ctx, cancel := limit.apply(command.Context())
+		defer cancel()
+		result, err := branchcut.Solve(ctx, in, branchcut.Options{Threads: 1, Progress: progressLog(command.ErrOrStderr(), in)})
+		if err = cmp.Or(err, command.Context().Err()); err != nil {
+			return nil, err
+		}
+		caption := "Gain " + in.Format(result.Value)
+		if result.Status == branchcut.Optimal {
+			caption += ", optimal"
+		}
+		return figure.Assignment(in, result.Assignment, caption)
+	})
+}
+
+func drawGiven(in *caa.Instance, list string) (*figure.Drawing, error) {
+	a, err := parseAssignment(in, list)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	value, err := in.Value(a)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	return figure.Assignment(in, a, "Gain "+in.Format(value))
+}
+
+func newDrawFractional() *cobra.Command {
+	var input inputFlags
+	var families []string
+	var violated string
+	command := &cobra.Command{
+		Use:   "fractional FILE",
+		Short: "Draw the LP optimum of formulation X as stacked intervals",
+		Long: `Draw the LP optimum of formulation X, once the families of --cuts have tightened it.
+Each interval is as thick as its value.`,
+		Example: "  caa draw fractional gains.csv --violated 5.6 -o cut.svg",
+		Args:    cobra.ExactArgs(1),
+	}
+	addCutsFlag(command, &families)
+	addChoiceFlag(command, &violated, "violated", "draw over it the most violated cut of this family",
+		namedOptions(append([]string{"none"}, separation.Families()...)...))
+	input.add(command)
+	return drawing(command, func(args []string) (*figure.Drawing, error) {
+		in, err := input.read(command, args[0])
+		if err != nil {
+			return nil, err
+		}
+		if err := figure.CheckInstance(in); err != nil {
+			return nil, err
+		}
+		lp, err := branchcut.Bound(command.Context(), in, families)
+		if err != nil {
+			return nil, err
+		}
+		cut, err := mostViolated(command, violated, polytope.Space{M: in.Symbols(), N: in.Positions()}, lp.Point)
+		if err != nil {
+			return nil, err
+		}
+		return figure.Fractional(in, lp.Point, cut, "LP bound "+story.Amount(in, lp.Bound))
+	})
+}
+
+// mostViolated returns nil if the family is "none", or has no cut that x violates.
+func mostViolated(command *cobra.Command, family string, space polytope.Space, x polytope.Point) (cuts.Cut, error) {
+	if family == "none" {
+		return nil, nil
+	}
+	separator, err := separation.New(family, separation.Exact)
+	if err != nil {
+		return nil, err
+	}
+	found := separator.Separate(command.Context(), space, x)
+	if len(found) == 0 {
+		command.PrintErrf("caa: no violated cut of family %s was found, so none is drawn\n", family)
+		return nil, command.Context().Err()
+	}
+	byViolation := func(a, b cuts.Cut) int { return cmp.Compare(cuts.Violation(a, x), cuts.Violation(b, x)) }
+	return slices.MaxFunc(found, byViolation), command.Context().Err()
+}
+
+func newDrawInequality() *cobra.Command {
+	var f inequalityFlags
+	var judged bool
+	command := &cobra.Command{
+		Use:   "inequality -m M -n N [INEQUALITY]",
+		Short: "Draw an inequality as a triangle of coefficients for each symbol",
+		Long: `Draw an inequality, given as for caa facet. In each symbol's triangle an interval
+stands above its middle, as high as it is long.`,
+		Example: "  caa draw inequality -m 2 -n 3 '2 x[1,1..2] + x[2,3..3] <= 2' --verdict",
+	}
+	f.add(command)
+	command.Flags().BoolVar(&judged, "verdict", false, "add the verdict, and frame a counterexample's variables")
+	return drawing(command, func(args []string) (*figure.Drawing, error) {
+		q, _, err := f.read(command, args)
+		if err != nil {
+			return nil, err
+		}
+		if plain, err := figure.Inequality(q, nil, ""); err != nil || !judged {
+			return plain, err
+		}
+		v, err := verify.Judge(command.Context(), q)
+		if err != nil {
+			return nil, err
+		}
+		return figure.Inequality(q, v.Counterexample, verdict.NewReport(q, v, false).Summary())
+	})
+}

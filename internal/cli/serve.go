@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"fmt"
+	"net"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/internal/web"
+)
+
+func newServe() *cobra.Command {
+	var address string
+	command := &cobra.Command{
+		Use:   "serve",
+		Short: "Serve a page where cuts can be seen working",
+		Long: `Serve a page on which to step through branch-and-cut, judge an inequality, and
+browse the facets of small polytopes. It needs no network. Ctrl-C ends it.
+
+It has no password: with an address other than loopback, anyone who can reach
+this machine can use it.`,
+		Example: `  caa serve
+  caa serve --addr 127.0.0.1:0   # any free port`,
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return serve(command, address) },
+	}
+	command.Flags().StringVar(&address, "addr", "127.0.0.1:8016", "the `host:port` to listen on; no host means loopback")
+	return command
+}
+
+func serve(command *cobra.Command, address string) error {
+	host, port, err := net.SplitHostPort(address)
+	if err != nil {
+		return badInputf("--addr %q is not a host and a port, such as 127.0.0.1:8016", address)
+	}
+	if host == "" {
+		host = "127.0.0.1"
+	}
+	listener, err := net.Listen("tcp", net.JoinHostPort(host, port))
+	if err != nil {
+		return badInputf("%w; choose another --addr, such as 127.0.0.1:0 for any free port", err)
+	}
+	bound, shown := listener.Addr().(*net.TCPAddr), host
+	if !bound.IP.IsLoopback() {
+		command.PrintErrln("caa: anyone who can reach this machine can use the page")
+	}
+	if bound.IP.IsUnspecified() {
+		shown = "127.0.0.1"
+	}
+	fmt.Fprintf(command.OutOrStdout(), "http://%s/\n", net.JoinHostPort(shown, strconv.Itoa(bound.Port)))
+	command.PrintErrln("Open this address in a browser. Ctrl-C ends the server.")
+	return web.Serve(command.Context(), listener, host)
+}

@@ -1,0 +1,146 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/verdict"
+	"github.com/connected-assignment/caa/polytope"
+	"github.com/connected-assignment/caa/verify"
+)
+
+// largestJudged is about what a screen has room for.
+func largestJudged() size { return size{8, 10} }
+
+// An inequalityRequest has a text, or else the symbols and the window of (5.6).
+type inequalityRequest struct {
+	size
+	Text        *string
+	Symbols     []int
+	First, Last int
+	Change      *change // to the text
+}
+
+// triangles are an inequality to draw. Numbers are text, so that they stay exact.
+type triangles struct {
+	Text  string     `json:"text"`
+	Rows  [][]string `json:"rows"` // for each symbol, by pattern
+	Right string     `json:"right"`
+}
+
+func newTriangles(q polytope.Inequality) triangles {
+	t := triangles{Text: q.String(), Rows: make([][]string, q.Space().M), Right: q.RightSide().String()}
+	for i := range t.Rows {
+		for _, c := range q.Row(i) {
+			t.Rows[i] = append(t.Rows[i], c.String())
+		}
+	}
+	return t
+}
+
+// variables lists the variables in the order of their indices.
+func variables(space polytope.Space, c polytope.Coordinates) []block {
+	all, width := make([]block, c.Dimension(space)), c.Width(space)
+	for k := range all {
+		all[k] = newBlock(polytope.Variable{Symbol: k / width, Interval: space.Interval(k % width)})
+		all[k].Name = c.Name(space, k)
+	}
+	return all
+}
+
+type judgement struct {
+	triangles
+	Variables      []block   `json:"variables"`
+	Valid          bool      `json:"valid"`
+	Facet          bool      `json:"facet"`
+	Summary        string    `json:"summary"`
+	Reasons        []string  `json:"reasons"`
+	Counterexample *witness  `json:"counterexample"`
+	Points         []witness `json:"points"`
+	// Strengthen is the change that the reasons propose.
+	Strengthen *change `json:"strengthen"`
+}
+
+// A change adds By to one coefficient, or to the right side for Index −1.
+type change struct {
+	Index int    `json:"index"`
+	By    string `json:"by"`
+}
+
+// A witness is an assignment, with the variables that are 1 there.
+type witness struct {
+	Assignment []int `json:"assignment"`
+	Ones       []int `json:"ones"`
+}
+
+func newWitness(q polytope.Inequality, a caa.Assignment) witness {
+	return witness{verdict.Numbers(a), q.Coordinates().AppendOnes([]int{}, q.Space(), a)}
+}
+
+func judge(ctx context.Context, r inequalityRequest) (judgement, error) {
+	q, err := r.inequality()
+	if mistake, ok := errors.AsType[*polytope.SyntaxError](err); ok {
+		return judgement{}, &problem{Message: mistake.Message, Column: mistake.Column()}
+	} else if err != nil {
+		return judgement{}, problemf("%v", err)
+	}
+	v, err := verify.Judge(ctx, q)
+	if err != nil {
+		return judgement{}, err
+	}
+	report := verdict.NewReport(q, v, false)
+	answer := judgement{triangles: newTriangles(q), Variables: variables(q.Space(), q.Coordinates()), Valid: v.Valid, Facet: v.Facet,
+		Summary: report.Summary(), Reasons: append([]string{}, report.Reasons()...), Points: []witness{}}
+	for _, a := range v.Points {
+		answer.Points = append(answer.Points, newWitness(q, a))
+	}
+	switch {
+	case !v.Valid:
+		answer.Counterexample = new(newWitness(q, v.Counterexample))
+	case v.Raise != nil:
+		answer.Strengthen = &change{v.Raise.Variable, new(big.Int).Sub(report.Raise.To, report.Raise.From).String()}
+	case v.Dimension < 0:
+		answer.Strengthen = &change{-1, new(big.Int).Sub(v.Maximum, q.RightSide()).String()}
+	}
+	return answer, nil
+}
+
+func (r inequalityRequest) inequality() (q polytope.Inequality, err error) {
+	if err := r.within(largestJudged()); err != nil {
+		return q, err
+	}
+	space := polytope.Space(r.size)
+	if r.Text == nil {
+		return r.window(space)
+	}
+	if q, err = polytope.Parse(space, *r.Text); err != nil || r.Change == nil {
+		return q, err
+	}
+	by, ok := new(big.Int).SetString(r.Change.By, 10)
+	switch k := r.Change.Index; {
+	case !ok || k < -1 || k >= len(q.Coefficients()) || len(r.Change.By) > 4000:
+		return q, errors.New("there is no such change")
+	case k == -1:
+		return q.WithRightSide(by.Add(by, q.RightSide())), nil
+	default:
+		return q.WithCoefficient(k, by.Add(by, q.Coefficients()[k])), nil
+	}
+}
+
+func (r inequalityRequest) window(space polytope.Space) (polytope.Inequality, error) {
+	if len(r.Symbols) == 0 {
+		return polytope.Inequality{}, errors.New("choose at least one symbol")
+	}
+	p := cuts.Parameters{Windows: []caa.Interval{{First: r.First - 1, Last: r.Last - 1}}}
+	for _, symbol := range r.Symbols {
+		p.Symbols = append(p.Symbols, symbol-1)
+	}
+	c, err := cuts.Build(cuts.Window{}.Family(), space, p)
+	if err != nil {
+		return polytope.Inequality{}, err
+	}
+	return cuts.Inequality(c, space), nil
+}

@@ -1,0 +1,130 @@
+package web
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/internal/story"
+	"github.com/connected-assignment/caa/separation"
+)
+
+// A matrix is an instance as the page edits it. Gains are text, so that they
+// stay exact, and a name is empty where the user gave none.
+type matrix struct {
+	Gains     [][]string `json:"gains"`
+	Symbols   []string   `json:"symbols"`
+	Positions []string   `json:"positions"`
+	Notes     []string   `json:"notes"`
+}
+
+func newMatrix(in *caa.Instance) matrix {
+	m := matrix{Symbols: names(in.Symbols(), in.SymbolName), Positions: names(in.Positions(), in.PositionName), Notes: []string{}}
+	for i := range in.Symbols() {
+		row := make([]string, in.Positions())
+		for j, gain := range in.Row(i) {
+			row[j] = in.Format(gain)
+		}
+		m.Gains = append(m.Gains, row)
+	}
+	return m
+}
+
+func names(count int, name func(int) string) []string {
+	all := make([]string, count)
+	for k := range all {
+		if name(k) != strconv.Itoa(k+1) {
+			all[k] = name(k)
+		}
+	}
+	return all
+}
+
+// readMatrix reads a file or pasted text, as the command line does.
+func readMatrix(_ context.Context, body []byte) (any, error) {
+	var notes []string
+	in, err := caa.Read(bytes.NewReader(body), caa.ReadOptions{Note: func(note string) { notes = append(notes, note) }})
+	if err == nil {
+		err = story.Check(in.Symbols(), in.Positions())
+	}
+	if err != nil {
+		return nil, problemf("%v", err)
+	}
+	m := newMatrix(in)
+	m.Notes = append(m.Notes, notes...)
+	return m, nil
+}
+
+type generateRequest struct {
+	Class string
+	M, N  int
+	Seed  uint64
+}
+
+func generateMatrix(_ context.Context, r generateRequest) (matrix, error) {
+	if err := story.Check(r.M, r.N); err != nil {
+		return matrix{}, problemf("%v", err)
+	}
+	in, err := generate.Instance(r.Class, r.M, r.N, r.Seed)
+	if err != nil {
+		return matrix{}, problemf("%v", err)
+	}
+	return newMatrix(in), nil
+}
+
+// readCells returns the instance of an edited matrix, and names the cell at fault.
+func readCells(gains [][]string) (*caa.Instance, error) {
+	read := func(text string) (*caa.Instance, error) {
+		return caa.Read(strings.NewReader(text), caa.ReadOptions{Header: caa.LabelsAbsent, Names: caa.LabelsAbsent, Separator: ';', DecimalMark: '.'})
+	}
+	var text strings.Builder
+	for i, row := range gains {
+		if err := story.Check(len(gains), len(row)); err != nil {
+			return nil, problemf("%v", err)
+		}
+		if len(row) == 0 {
+			return nil, problemf("symbol %d has no gains", i+1)
+		}
+		for j, cell := range row {
+			cell = strings.TrimSpace(cell)
+			if one, err := read(cell); err != nil || one.Symbols()*one.Positions() != 1 || strings.ContainsAny(cell, ";\r\n") {
+				return nil, &problem{Cell: []int{i + 1, j + 1},
+					Message: fmt.Sprintf("symbol %d, position %d: %.20q is not a gain such as 0, 7 or 2.5", i+1, j+1, cell)}
+			}
+		}
+		text.WriteString(strings.Join(row, ";") + "\n")
+	}
+	in, err := read(text.String())
+	if err != nil {
+		return nil, problemf("%v", err)
+	}
+	return in, nil
+}
+
+// catalogue tells the page what it can offer.
+func catalogue(context.Context, struct{}) (any, error) {
+	return map[string]any{
+		"families":   separation.Families(),
+		"classes":    generate.Classes(),
+		"solve":      size{story.MaxSymbols, story.MaxPositions},
+		"inequality": largestJudged(),
+		"polytope":   largestDescribed(),
+	}, nil
+}
+
+// A size is a number of symbols and of positions.
+type size struct {
+	M int `json:"m"`
+	N int `json:"n"`
+}
+
+func (s size) within(limit size) error {
+	if s.M < 1 || s.N < 1 || s.M > limit.M || s.N > limit.N {
+		return problemf("this view takes 1 to %d symbols and 1 to %d positions, not %d and %d", limit.M, limit.N, s.M, s.N)
+	}
+	return nil
+}

@@ -1,0 +1,86 @@
+// The run so far: the two bounds closing in, and the tree growing.
+
+import { byId, counted, fill, svg } from "./dom.js";
+
+/** @typedef {import("./solve.js").Scene} Scene */
+
+const rem = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
+
+/** @param {Scene[]} scenes @param {number} step @param {(step: number) => void} go */
+export function drawBounds(scenes, step, go) {
+  const [unit, now] = [rem(), scenes[step]];
+  const amounts = scenes.flatMap((scene) => [scene.upper, scene.lower]).flatMap((amount) => amount ?? []);
+  const [low, high] = [Math.min(...amounts.map((a) => a.value)), Math.max(...amounts.map((a) => a.value))];
+  const [width, height, pad] = [byId("bounds").clientWidth, 6.5 * unit, 1.4 * unit];
+  const x = (/** @type {number} */ k) => pad / 3 + ((width - pad) * k) / Math.max(1, scenes.length - 1);
+  const y = (/** @type {number} */ value) => pad + (height - 2 * pad) * (high - low > 1e-6 ? (high - value) / (high - low) : 0.5);
+
+  /** @param {"upper" | "lower"} side @param {string} name @param {number} offset */
+  function staircase(side, name, offset) {
+    const last = now[side];
+    if (!last) return [];
+    const corners = scenes.slice(0, step + 1).flatMap((scene, k) => (scene[side] ? [[x(k), y(scene[side].value)]] : []));
+    const path = corners.map(([across, down], k) => (k === 0 ? `M${across} ${down}` : `H${across}V${down}`)).join("");
+    const anchor = x(step) > width / 2 ? "end" : "start";
+    return svg("g", { class: side }, svg("path", { d: path }), svg("circle", { cx: x(step), cy: y(last.value), r: 0.28 * unit }),
+      svg("text", { x: x(step), y: y(last.value) + offset * unit, "text-anchor": anchor }, `${name} ${last.text}`));
+  }
+  const jump = (/** @type {MouseEvent} */ event) => go(Math.round(((event.offsetX - x(0)) / (x(1) - x(0)))));
+  fill(byId("bounds"), svg("svg", { width, height, "aria-hidden": "true", onclick: jump },
+    [low, high].map((value) => svg("path", { class: "rule", d: `M0 ${y(value)}H${width}` })),
+    staircase("lower", "best", 1.15), staircase("upper", "bound", -0.55)));
+  fill(byId("bounds-now"), [now.lower?.text, "optimum", now.upper?.text].filter(Boolean).join(" ≤ "));
+}
+
+/** @typedef {{number: number, begun: number, depth: number, across: number, parent?: TreeNode, children: TreeNode[], decision?: string}} TreeNode */
+
+/** Lays out the whole run's tree, so that nodes stay in place as it grows. @param {Scene[]} scenes */
+function layOut(scenes) {
+  /** @type {Map<number, TreeNode>} */
+  const nodes = new Map([[0, { number: 0, begun: 0, depth: 0, across: 0, children: [] }]]);
+  scenes.forEach(({ kind, node: number, parent: parentNumber, decision }, begun) => {
+    const parent = nodes.get(parentNumber);
+    if (kind !== "node" || !parent) return;
+    const node = { number, begun, depth: parent.depth + 1, across: 0, parent, children: [], decision };
+    nodes.set(number, node);
+    parent.children.push(node);
+  });
+  let leaves = 0;
+  const place = (/** @type {TreeNode} */ node) => {
+    node.children.forEach(place);
+    node.across = node.children.length === 0 ? leaves++ : node.children.reduce((sum, child) => sum + child.across, 0) / node.children.length;
+  };
+  place(/** @type {TreeNode} */ (nodes.get(0)));
+  return { nodes: [...nodes.values()], leaves };
+}
+
+/** @param {Scene[]} scenes @param {number} step @param {(step: number) => void} go */
+export function drawTree(scenes, step, go) {
+  const { nodes, leaves } = layOut(scenes);
+  const past = scenes.slice(0, step + 1).filter((scene) => scene.kind !== "done");
+  const unit = rem();
+  const letters = Math.max(4, ...scenes.map((scene) => scene.bound?.text.length ?? 0));
+  const [boxWidth, boxHeight] = [(0.5 * letters + 1.9) * unit, 1.45 * unit];
+  const x = (/** @type {TreeNode} */ node) => (node.across + 0.5) * (boxWidth + 0.5 * unit);
+  const y = (/** @type {TreeNode} */ node) => node.depth * 2.3 * unit + unit;
+  const shown = nodes.filter((node) => node.begun <= step);
+  const current = scenes[step].kind === "done" ? -1 : scenes[step].node;
+
+  const boxes = shown.map((node) => {
+    const own = past.filter((scene) => scene.node === node.number);
+    const pruned = own.some((scene) => scene.kind === "prune");
+    const bound = own.findLast((scene) => scene.bound)?.bound?.text ?? (pruned ? "none" : "?");
+    return svg("g", { class: `node ${pruned ? "pruned" : ""} ${node.number === current ? "current" : ""}`,
+      transform: `translate(${x(node)} ${y(node)})`, onclick: () => go(node.begun) },
+      svg("title", {}, node.decision ? `Node ${node.number}: ${node.decision}` : "The root"),
+      svg("rect", { x: -boxWidth / 2, y: -boxHeight / 2, width: boxWidth, height: boxHeight, rx: 0.35 * unit }),
+      svg("text", { y: 0.28 * unit }, pruned ? `✕ ${bound}` : bound));
+  });
+  const edges = shown.flatMap((node) => (node.parent ? svg("path", { d: `M${x(node.parent)} ${y(node.parent)}L${x(node)} ${y(node)}` }) : []));
+  const prunedCount = boxes.filter((box) => box.classList.contains("pruned")).length;
+  const tree = byId("tree");
+  fill(tree, svg("svg", { width: leaves * (boxWidth + 0.5 * unit), height: Math.max(...nodes.map(y)) + unit, "aria-hidden": "true" }, edges, boxes));
+  fill(byId("tree-now"), `${counted(shown.length, "node")}, ${prunedCount} pruned (✕)`);
+  const focus = shown.find((node) => node.number === current);
+  if (focus) tree.scrollTo(x(focus) - tree.clientWidth / 2, y(focus) - tree.clientHeight / 2);
+}
