@@ -10,7 +10,6 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/figure"
 	"github.com/connected-assignment/caa/internal/progress"
 	"github.com/connected-assignment/caa/internal/verdict"
 	"github.com/connected-assignment/caa/polytope"
@@ -97,7 +96,7 @@ func (f *inequalityFlags) cut() (cuts.Cut, error) {
 type facetFlags struct {
 	inequalityFlags
 	route          verify.Route
-	format, file   string
+	file           string
 	points, asJSON bool
 	output         destination
 }
@@ -114,19 +113,17 @@ A variable is x[symbol,first..last], x[symbol,pattern] or z[symbol,position].
 Numbers may be negative, decimals or fractions. Any verdict has exit code 0.`,
 		Example: `  caa facet -m 2 -n 3 '2 x[1,1..2] + x[2,3..3] <= 2'
   caa facet -m 10 -n 20 --family 5.6 --symbols 2,3,5,7 --window 6..15
-  caa facet -m 3 -n 4 --family 5.4 --symbols 1 --window 2..3 --format svg -o clique.svg
+  caa facet -m 3 -n 4 --family 5.4 --symbols 1 --window 2..3 --points
   caa facet -m 3 -n 3 --file facets.ine`,
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args) },
 	}
 	f.add(command)
 	addChoiceFlag(command, &f.route, "method", "how to reach the verdict",
 		[]option[verify.Route]{{"auto", verify.Cheapest}, {"enumeration", verify.Enumeration}, {"paths", verify.Paths}})
-	addChoiceFlag(command, &f.format, "format", "the verdict as text, or the coefficients as a figure", namedOptions("text", "svg", "tikz"))
 	command.Flags().BoolVar(&f.points, "points", false, "list affinely independent points that span the face")
 	command.Flags().StringVar(&f.file, "file", "", "judge every row of this `file`: .ine, .ieq, or an inequality a line")
 	f.output.add(command)
 	addJSONFlag(command, &f.asJSON)
-	command.MarkFlagsMutuallyExclusive("format", "json")
 	return command
 }
 
@@ -151,18 +148,11 @@ func (f *facetFlags) run(command *cobra.Command, args []string) error {
 	if cut != nil && cut.Family() == report.Family && cut.Check(f.space) == nil {
 		report.Cut = cut.String() // Other parameters may give the same inequality.
 	}
-	return refusal(f.output.write(command, func(w io.Writer) error {
-		switch {
-		case f.asJSON:
+	return f.output.write(command, func(w io.Writer) error {
+		if f.asJSON {
 			return writeJSON(w, report)
-		case f.format == "text":
-			report.WriteText(w)
-			return nil
 		}
-		drawing, err := figure.Inequality(q, v.Counterexample, report.Summary())
-		if err != nil {
-			return err
-		}
-		return writeFigure(w, f.format, drawing)
-	}))
+		report.WriteText(w)
+		return nil
+	})
 }

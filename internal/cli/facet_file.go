@@ -44,7 +44,7 @@ func (f *facetFlags) runFile(command *cobra.Command, args []string) error {
 	if len(args) > 0 {
 		return badInputf("give either an inequality or --file, not both")
 	}
-	if err := cmp.Or(refuseFlags(command, "--file", "family", "symbols", "window", "positions", "format"), badInput(f.space.Check())); err != nil {
+	if err := cmp.Or(refuseFlags(command, "--file", "family", "symbols", "window", "positions"), badInput(f.space.Check())); err != nil {
 		return err
 	}
 	text, name, err := readTextFile(command, f.file)

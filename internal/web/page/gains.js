@@ -123,8 +123,8 @@ export function offerMatrices(catalogue, loaded) {
   /** @type {Record<string, () => void>} */
   const examples = {
     "Figure 1.1: one cut": () => loaded(matrixFrom(figure11)),
-    "Cuts, then a tree": () => load("heat-problem", generate({ class: "uniform", m: 6, n: 12, seed: 1 })),
-    "An LTE uplink": () => load("heat-problem", generate({ class: "lte", m: 8, n: 20, seed: 1 })),
+    "Cuts, then a tree": () => load("heat-problem", generate({ class: "uniform", m: 6, n: 12, seed: 273 })),
+    "An LTE uplink": () => load("heat-problem", generate({ class: "lte", m: 8, n: 20, seed: 27 })),
   };
   byId("examples").append(...Object.keys(examples).map((name) => html("option", {}, name)));
   on("examples", "change", () => examples[byId("examples").value]?.());
