@@ -74,10 +74,11 @@ type teller struct {
 }
 
 type node struct {
-	bound float64
-	point polytope.Point
-	open  int  // how much waits under this bound: the node itself, or its children not yet begun
-	cut   bool // since the last LP
+	bound  float64
+	point  polytope.Point // the last LP optimum on the way here
+	solved bool           // whether that is its own
+	open   int            // how much waits under this bound: the node itself, or its children not yet begun
+	cut    bool           // since the last LP
 }
 
 func (t *teller) observe(step branchcut.Step) {
@@ -87,17 +88,17 @@ func (t *teller) observe(step branchcut.Step) {
 	case branchcut.Entered:
 		parent := t.nodes[step.Parent]
 		parent.open--
-		t.nodes[step.Node] = &node{bound: parent.bound, open: 1}
+		t.nodes[step.Node] = &node{bound: parent.bound, point: parent.point, open: 1}
 		scene.Title = fmt.Sprintf("Node %d: %s", step.Node, step.Decision)
-		scene.Text = fmt.Sprintf("This is one case of node %d, and starts from its bound, %s. Intervals that contradict the case are dropped.",
-			step.Parent, Amount(t.in, parent.bound))
+		scene.Text = fmt.Sprintf("This is one case of %s, and starts from its bound, %s. Intervals that contradict the case are dropped.",
+			nodeName(step.Parent), Amount(t.in, parent.bound))
 		scene.Point = parent.point
 	case branchcut.Relaxed:
-		if n.point != nil && !n.cut && sameIntervals(n.point, step.Point) {
+		if n.solved && !n.cut && sameIntervals(n.point, step.Point) {
 			return // The tree starts by solving the root again.
 		}
 		scene.Title, scene.Text = t.relaxed(step, n)
-		n.bound, n.point, n.cut = min(n.bound, step.Bound), step.Point, false
+		n.bound, n.point, n.solved, n.cut = min(n.bound, step.Bound), step.Point, true, false
 	case branchcut.Separated:
 		scene.Point, n.cut = n.point, true
 		scene.Title = "Cut " + step.Cut.String()
@@ -144,7 +145,7 @@ func (t *teller) relaxed(step branchcut.Step, n *node) (title, text string) {
 	switch {
 	case math.IsInf(n.bound, 1):
 		title, text = "The LP relaxation gives "+value, "The LP may take fractions of intervals, so no assignment gains more."
-	case !n.cut && n.point == nil:
+	case !n.solved:
 		title, text = fmt.Sprintf("The LP of %s gives %s", nodeName(step.Node), value), "The LP is solved for this case alone."
 	case !n.cut:
 		title, text = "The LP gives "+value, "It is solved again, without the intervals that cannot beat the best assignment."

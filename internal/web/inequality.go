@@ -56,6 +56,7 @@ type judgement struct {
 	Variables      []block   `json:"variables"`
 	Valid          bool      `json:"valid"`
 	Facet          bool      `json:"facet"`
+	Maximum        string    `json:"maximum"`
 	Summary        string    `json:"summary"`
 	Reasons        []string  `json:"reasons"`
 	Counterexample *witness  `json:"counterexample"`
@@ -93,7 +94,7 @@ func judge(ctx context.Context, r inequalityRequest) (judgement, error) {
 	}
 	report := verdict.NewReport(q, v, false)
 	answer := judgement{triangles: newTriangles(q), Variables: variables(q.Space(), q.Coordinates()), Valid: v.Valid, Facet: v.Facet,
-		Summary: report.Summary(), Reasons: append([]string{}, report.Reasons()...), Points: []witness{}}
+		Maximum: v.Maximum.String(), Summary: report.Summary(), Reasons: append([]string{}, report.Reasons()...), Points: []witness{}}
 	for _, a := range v.Points {
 		answer.Points = append(answer.Points, newWitness(q, a))
 	}

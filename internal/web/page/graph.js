@@ -36,8 +36,9 @@ export function drawGraph(graph, size, lit, chosen) {
   const slots = graph.vertices.length + size.m; // with a gap after each symbol
   const radius = Math.max(125, 3 * slots);
   const degrees = (/** @type {number} */ k) => (360 * (k + graph.vertices[k].symbol)) / slots - 90;
-  const at = (/** @type {number} */ k) => [Math.cos, Math.sin].map((f) => (radius * f((degrees(k) * Math.PI) / 180)).toFixed(1)).join(" ");
-  const path = (/** @type {number[][]} */ edges) => edges.map(([u, v]) => `M${at(u)}L${at(v)}`).join("");
+  const at = (/** @type {number} */ k) => [Math.cos, Math.sin].map((f) => radius * f((degrees(k) * Math.PI) / 180));
+  // Edges bend inwards, so that a short one does not seem to touch the vertices that it passes.
+  const path = (/** @type {number[][]} */ edges) => edges.map(([u, v]) => `M${at(u)}Q${at(u).map((x, k) => 0.38 * (x + at(v)[k]))} ${at(v)}`).join("");
 
   /** @param {string} name */
   function light(name) {

@@ -20,22 +20,21 @@ export function polytopeView(catalogue) {
 
   async function showClasses() {
     for (const id of ["classes", "class-filter"]) fill(byId(id));
+    byId("classes").style.setProperty("--card", `${Math.max(9, state.m * (1.2 * state.n + 0.4) + 3.6)}rem`);
     fill(byId("polytope-summary"), "Computing the hull…");
     const answer = await describe({ m: state.m, n: state.n, space: state.space });
     if (!answer) return;
     report("polytope-problem", answer.problem);
     fill(byId("polytope-summary"), !answer.problem && summarise(answer));
     if (answer.problem) return;
-    /** @type {Class[]} */
-    const classes = answer.classes;
+    // Non-negativity is the least interesting, so it comes last.
+    const classes = /** @type {Class[]} */ (answer.classes).sort((a, b) => Number(a.family === "nonnegativity") - Number(b.family === "nonnegativity"));
     const filters = ["all", ...new Set(classes.map(({ family }) => family))];
     const matching = (/** @type {string} */ filter) => classes.filter(({ family }) => filter === "all" || filter === family);
     /** @param {string} filter */
     function list(filter) {
       state.show = filter;
-      // Non-negativity is the least interesting, so it comes last.
-      const ordered = matching(filter).sort((a, b) => Number(a.family === "nonnegativity") - Number(b.family === "nonnegativity"));
-      fill(byId("classes"), ordered.map((one) => drawClass(one, answer.variables, state)));
+      fill(byId("classes"), matching(filter).map((one) => drawClass(one, answer.variables, state)));
       save();
     }
     list(filters.includes(state.show) ? state.show : "all");

@@ -28,8 +28,6 @@ import { drawStage } from "./stage.js";
 /** @typedef {{name: string, gain: Amount, assignment: number[]}} Heuristic */
 /** @typedef {{scenes: Scene[], optimal: boolean, heuristics: Heuristic[]}} Run */
 
-const kindNames = { lp: "LP", cut: "Cut", incumbent: "Incumbent", node: "Node", branch: "Branch", prune: "Prune", done: "Result" };
-
 /** Reads a list of names from a link, or none. @param {string?} text @returns {string[]} */
 function namesFrom(text) {
   try {
@@ -92,8 +90,7 @@ export function solveView(catalogue) {
     byId("back").ariaDisabled = String(step === 0);
     byId("next").ariaDisabled = String(step === scenes.length - 1);
     fill(byId("step-count"), `${step + 1} of ${scenes.length}`);
-    fill(byId("scene-kind"), kindNames[scene.kind]);
-    byId("scene-kind").dataset.kind = scene.kind;
+    byId("narration").dataset.kind = scene.kind;
     fill(byId("scene-title"), scene.title);
     fill(byId("scene-text"), scene.text);
     drawStage(matrix, scene);

@@ -25,8 +25,7 @@ export function drawStage(matrix, scene) {
 /** @param {Scene} scene */
 function legend(scene) {
   if (scene.assignment) return "Each symbol's interval, with the gains that it collects.";
-  if (scene.bars.length === 0) return "This node was closed by its bound before any LP was solved.";
-  const which = scene.kind === "node" ? `The LP's solution at node ${scene.parent}, before the split. ` : "";
+  const which = scene.kind === "node" || scene.kind === "prune" ? "Faded: the last LP solution on the way here. " : "";
   return `${which}A bar is an interval, as thick as its value. The values add up to at most 1 in each row, and at each position.`;
 }
 
@@ -55,8 +54,8 @@ function addedUp(bars, cut, m, n) {
     terms.map((bar) => html("span", { "--colour": colourOf(bar.symbol), "--value": bar.coefficient * bar.value }, `${bar.coefficient} × ${bar.text}`)),
     html("i"));
   return [
-    html("div", { class: "sum" }, meter, html("strong", { id: "left-side" }, `= ${cut.left.text} > ${cut.right}`)),
-    html("p", { class: "hint" }, "The left side: each framed bar's coefficient times its value. Hatching marks the cut's symbols and positions. ",
+    html("div", { class: "sum" }, html("b", {}, "Left side"), meter, html("strong", { id: "left-side" }, `= ${cut.left.text} > ${cut.right}`)),
+    html("p", { class: "hint" }, "Coefficient × value for each framed bar; the dashes are the excess. The cut's window is hatched. ",
       cut.inequality && html("a", { href: linkTo("inequality", { m, n, text: cut.inequality }) }, "Open this cut")),
   ];
 }

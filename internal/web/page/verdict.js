@@ -7,7 +7,7 @@ import { typeset } from "./triangles.js";
 /** @typedef {{assignment: number[], ones: number[]}} Witness */
 /**
  * @typedef {import("./triangles.js").Triangles & {
- *   variables: import("./dom.js").Variable[], valid: boolean, facet: boolean, summary: string, reasons: string[],
+ *   variables: import("./dom.js").Variable[], valid: boolean, facet: boolean, maximum: string, summary: string, reasons: string[],
  *   counterexample: Witness?, points: Witness[], strengthen: Change?}} Judgement
  */
 
@@ -42,13 +42,13 @@ export function drawVerdict(judgement, change) {
 }
 
 /** @param {Judgement} judgement @param {Witness} witness */
-function violation({ rows, variables, right }, { assignment, ones }) {
+function violation({ rows, variables, right, maximum }, { assignment, ones }) {
   const coefficients = rows.flat();
   return [
     html("h2", {}, "A violating assignment"),
     strip(assignment, { id: "counterexample" }),
     html("div", { class: "axis", "aria-hidden": "true" }, upTo(assignment.length).map((j) => html("span", {}, j))),
-    html("p", { class: "terms" }, ones.map((k) => `${typeset(coefficients[k])} ${variables[k].name}`).join(" + ") || "0", html("strong", {}, ` > ${typeset(right)}`)),
+    html("p", { class: "terms" }, ones.map((k) => `${typeset(coefficients[k])} ${variables[k].name}`).join(" + ") || "0", " ", html("strong", {}, `= ${typeset(maximum)} > ${typeset(right)}`)),
     html("p", { class: "hint" }, "These variables are 1 here, and are framed in the triangles."),
   ];
 }
