@@ -145,9 +145,7 @@ func (f *facetFlags) run(command *cobra.Command, args []string) error {
 		return refusal(err)
 	}
 	report := verdict.NewReport(q, v, f.points)
-	if cut != nil && cut.Family() == report.Family && cut.Check(f.space) == nil {
-		report.Cut = cut.String() // Other parameters may give the same inequality.
-	}
+	report.Prefer(cut)
 	return f.output.write(command, func(w io.Writer) error {
 		if f.asJSON {
 			return writeJSON(w, report)

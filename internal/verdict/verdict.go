@@ -71,6 +71,14 @@ func NewReport(q polytope.Inequality, v verify.Verdict, withPoints bool) Report 
 	return r
 }
 
+// Prefer names the inequality by the cut that it was made of, which may be nil,
+// as other parameters can give the same inequality.
+func (r *Report) Prefer(cut cuts.Cut) {
+	if cut != nil && cut.Family() == r.Family && cut.Check(r.Inequality.Space()) == nil {
+		r.Cut = cut.String()
+	}
+}
+
 // Summary is the verdict in one sentence.
 func (r Report) Summary() string {
 	switch {
@@ -123,7 +131,12 @@ func abridge(sum string) string {
 
 // WriteText writes the report for a terminal.
 func (r Report) WriteText(w io.Writer) {
-	fmt.Fprintf(w, "%s\n\n%s\n", abridge(r.Inequality.String()), r.Summary())
+	const mostTerms = 200
+	text := r.Inequality.String()
+	if terms := strings.Count(text, "["); terms > mostTerms {
+		text = fmt.Sprintf("An inequality of %d terms with right side %v; --json writes it out.", terms, r.Inequality.RightSide())
+	}
+	fmt.Fprintf(w, "%s\n\n%s\n", text, r.Summary())
 	for _, reason := range r.Reasons() {
 		fmt.Fprintln(w, reason)
 	}

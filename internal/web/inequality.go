@@ -82,7 +82,7 @@ func newWitness(q polytope.Inequality, a caa.Assignment) witness {
 }
 
 func judge(ctx context.Context, r inequalityRequest) (judgement, error) {
-	q, err := r.inequality()
+	q, chosen, err := r.inequality()
 	if mistake, ok := errors.AsType[*polytope.SyntaxError](err); ok {
 		return judgement{}, &problem{Message: mistake.Message, Column: mistake.Column()}
 	} else if err != nil {
@@ -93,6 +93,7 @@ func judge(ctx context.Context, r inequalityRequest) (judgement, error) {
 		return judgement{}, err
 	}
 	report := verdict.NewReport(q, v, false)
+	report.Prefer(chosen)
 	answer := judgement{triangles: newTriangles(q), Variables: variables(q.Space(), q.Coordinates()), Valid: v.Valid, Facet: v.Facet,
 		Maximum: v.Maximum.String(), Summary: report.Summary(), Reasons: append([]string{}, report.Reasons()...), Points: []witness{}}
 	for _, a := range v.Points {
@@ -109,39 +110,46 @@ func judge(ctx context.Context, r inequalityRequest) (judgement, error) {
 	return answer, nil
 }
 
-func (r inequalityRequest) inequality() (q polytope.Inequality, err error) {
+// inequality also returns the cut that the inequality is, if it was chosen as one.
+func (r inequalityRequest) inequality() (q polytope.Inequality, c cuts.Cut, err error) {
 	if err := r.within(largestJudged()); err != nil {
-		return q, err
+		return q, nil, err
 	}
 	space := polytope.Space(r.size)
 	if r.Text == nil {
-		return r.window(space)
+		if c, err = r.window(space); err != nil {
+			return q, nil, err
+		}
+		return cuts.Inequality(c, space), c, nil
 	}
-	if q, err = polytope.Parse(space, *r.Text); err != nil || r.Change == nil {
-		return q, err
+	if q, err = polytope.Parse(space, *r.Text); err == nil && r.Change != nil {
+		q, err = r.Change.apply(q)
 	}
-	by, ok := new(big.Int).SetString(r.Change.By, 10)
-	switch k := r.Change.Index; {
-	case !ok || k < -1 || k >= len(q.Coefficients()) || len(r.Change.By) > 4000:
-		return q, errors.New("there is no such change")
-	case k == -1:
-		return q.WithRightSide(by.Add(by, q.RightSide())), nil
-	default:
-		return q.WithCoefficient(k, by.Add(by, q.Coefficients()[k])), nil
-	}
+	return q, nil, err
 }
 
-func (r inequalityRequest) window(space polytope.Space) (polytope.Inequality, error) {
+func (r inequalityRequest) window(space polytope.Space) (cuts.Cut, error) {
 	if len(r.Symbols) == 0 {
-		return polytope.Inequality{}, errors.New("choose at least one symbol")
+		return nil, errors.New("choose at least one symbol")
 	}
 	p := cuts.Parameters{Windows: []caa.Interval{{First: r.First - 1, Last: r.Last - 1}}}
 	for _, symbol := range r.Symbols {
 		p.Symbols = append(p.Symbols, symbol-1)
 	}
-	c, err := cuts.Build(cuts.Window{}.Family(), space, p)
-	if err != nil {
-		return polytope.Inequality{}, err
+	return cuts.Build(cuts.Window{}.Family(), space, p)
+}
+
+func (c change) apply(q polytope.Inequality) (polytope.Inequality, error) {
+	const mostDigits = 4000
+	by, ok := new(big.Int), len(c.By) <= mostDigits
+	if ok {
+		_, ok = by.SetString(c.By, 10)
 	}
-	return cuts.Inequality(c, space), nil
+	switch {
+	case !ok || c.Index < -1 || c.Index >= len(q.Coefficients()):
+		return q, errors.New("there is no such change")
+	case c.Index == -1:
+		return q.WithRightSide(by.Add(by, q.RightSide())), nil
+	}
+	return q.WithCoefficient(c.Index, by.Add(by, q.Coefficients()[c.Index])), nil
 }

@@ -128,6 +128,7 @@ export function offerMatrices(catalogue, loaded) {
   };
   byId("examples").append(...Object.keys(examples).map((name) => html("option", {}, name)));
   on("examples", "change", () => examples[byId("examples").value]?.());
+  on("examples", "blur", () => (byId("examples").value = "")); // It is a menu: what is loaded may be edited.
 
   const toggles = byId("gains-card").querySelectorAll("button[aria-controls]");
   toggles.forEach((toggle) => toggle.addEventListener("click", () => toggles.forEach((other) => {

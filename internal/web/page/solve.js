@@ -61,7 +61,7 @@ export function solveView(catalogue) {
     byId("solve-view").style.setProperty("--symbols", String(matrix.gains.length));
     byId("solve-view").style.setProperty("--positions", String(matrix.gains[0].length));
     byId("solve-view").classList.toggle("wide", matrix.gains[0].length > 14);
-    drawHeat(matrix, () => ((byId("examples").value = ""), rerun(0)));
+    drawHeat(matrix, () => rerun(0));
     rerun(at);
   }
 

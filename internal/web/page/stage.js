@@ -20,6 +20,9 @@ export function drawStage(matrix, scene) {
   fill(stage, html("span"), html("div", { class: "axis" }, upTo(n).map((j) => html("span", {}, j))),
     upTo(m).flatMap((symbol) => [symbolLabel(matrix, symbol), lane(matrix, scene, symbol)]));
   fill(byId("stage-foot"), scene.cut ? addedUp(scene.bars, scene.cut, m, n) : html("p", { class: "hint" }, legend(scene)));
+  // Where the picture is wider than the screen, bring the cut into sight.
+  const counted = stage.querySelector(".counted")?.getBoundingClientRect();
+  if (counted) stage.parentElement?.scrollTo(counted.left - stage.getBoundingClientRect().left - 60, 0);
 }
 
 /** @param {Scene} scene */
