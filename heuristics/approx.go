@@ -24,9 +24,10 @@ func approximate(_ context.Context, p *problem) (caa.Assignment, error) {
 // bestLeads is lines 2 to 7: of the positions where a symbol leads, it keeps
 // only the one where it gains most.
 func (p *problem) bestLeads() caa.Assignment {
+	leader, lead := p.leaders()
 	kept := make(map[int]int)
-	for j, symbol := range p.leader {
-		if earlier, ok := kept[symbol]; !ok || p.lead[j] > p.lead[earlier] {
+	for j, symbol := range leader {
+		if earlier, ok := kept[symbol]; !ok || lead[j] > lead[earlier] {
 			kept[symbol] = j
 		}
 	}

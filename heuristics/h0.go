@@ -23,7 +23,8 @@ func mergeBlocks(ctx context.Context, p *problem) (caa.Assignment, error) {
 		return nil, err
 	}
 	v := virtualAllocation{sums: sums, seenAt: make([]int, p.Symbols())}
-	for symbol, q := range p.leader.Blocks() {
+	leader, _ := p.leaders()
+	for symbol, q := range leader.Blocks() {
 		v.blocks = append(v.blocks, block{symbol, q})
 	}
 	for !v.link() {

@@ -16,14 +16,15 @@ import (
 func leastPenalty(ctx context.Context, p *problem) (caa.Assignment, error) {
 	// The first request is the best for position 1 alone: no other such can be granted.
 	requests := []offer{{gain: -1}}
+	leader, lead := p.leaders()
 	sequence := make([]int64, p.Positions())
 	for i := range p.Symbols() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		for j, gain := range p.Row(i) {
-			if p.leader[j] != i {
-				gain -= p.lead[j]
+			if leader[j] != i {
+				gain -= lead[j]
 			}
 			sequence[j] = gain
 		}

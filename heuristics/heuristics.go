@@ -93,7 +93,7 @@ func (h heuristic) solve(ctx context.Context, p *problem) (Result, error) {
 	if err != nil {
 		return Result{}, fmt.Errorf("%s went wrong: %w", h.name, err)
 	}
-	return Result{Assignment: a, Value: value, Bound: p.bound, Stopped: stopped}, nil
+	return Result{Assignment: a, Value: value, Bound: p.provenBound(), Stopped: stopped}, nil
 }
 
 // standIn returns the better of an unfinished assignment, if there is one, and

@@ -22,7 +22,7 @@ func followPrices(ctx context.Context, p *problem) (caa.Assignment, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.bound = bound
+	p.bound = &bound
 	slices.SortFunc(path, func(x, y network.Arc) int { return cmp.Or(cmp.Compare(y.Gain, x.Gain), int(x.From-y.From)) })
 	a := primal.Repair(p.Instance, path, 0)
 	if p.total(a) < bound {

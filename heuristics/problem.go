@@ -7,28 +7,42 @@ import (
 	"github.com/connected-assignment/caa"
 )
 
-// A problem is an instance with what every heuristic starts from.
+// A problem is an instance, and what one run of a heuristic has learnt of it.
 type problem struct {
 	*caa.Instance
-	// leader gives each position its best symbol. It is seldom connected.
+	// bound is set by a heuristic that proves one.
+	bound *int64
+	// See [problem.leaders].
 	leader caa.Assignment
-	// lead is the leader's gain at each position.
-	lead []int64
-	// bound starts as the leaders' total. A heuristic that proves less lowers it.
-	bound int64
+	lead   []int64
 }
 
-func newProblem(in *caa.Instance) *problem {
-	p := &problem{Instance: in, leader: make(caa.Assignment, in.Positions()), lead: make([]int64, in.Positions())}
-	for i := range in.Symbols() {
-		for j, gain := range in.Row(i) {
-			if gain > p.lead[j] {
-				p.leader[j], p.lead[j] = i, gain
+func newProblem(in *caa.Instance) *problem { return &problem{Instance: in} }
+
+// leaders returns each position's best symbol, an assignment that is seldom
+// connected, and that symbol's gain there. The caller must not change them.
+func (p *problem) leaders() (leader caa.Assignment, lead []int64) {
+	if p.leader == nil {
+		leader, lead := make(caa.Assignment, p.Positions()), make([]int64, p.Positions())
+		for i := range p.Symbols() {
+			for j, gain := range p.Row(i) {
+				if gain > lead[j] {
+					leader[j], lead[j] = i, gain
+				}
 			}
 		}
+		p.leader, p.lead = leader, lead
 	}
-	p.bound = sum(p.lead)
-	return p
+	return p.leader, p.lead
+}
+
+// provenBound falls back on the leaders' total.
+func (p *problem) provenBound() int64 {
+	if p.bound != nil {
+		return *p.bound
+	}
+	_, lead := p.leaders()
+	return sum(lead)
 }
 
 func sum(values []int64) (total int64) {

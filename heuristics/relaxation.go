@@ -20,7 +20,7 @@ func fromRelaxation(round func(*problem, []offer) caa.Assignment) func(context.C
 			return nil, ctx.Err()
 		}
 		err := root.SolveExactly(ctx)
-		p.bound = min(p.bound, root.Pass.Bound/root.Pass.Scale) // in integers, unlike the LP's value
+		p.bound = new(min(root.Pass.Total, root.Pass.Bound/root.Pass.Scale)) // in integers, unlike the LP's value
 		if err != nil {
 			return nil, err
 		}

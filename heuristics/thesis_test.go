@@ -27,7 +27,7 @@ func TestAgainstThePseudoCode(t *testing.T) {
 }
 
 func literalH0(p *problem) caa.Assignment {
-	a := p.leader
+	a, _ := p.leaders()
 	for !connected(a) {
 		var virtual []int
 		var spans []caa.Interval
@@ -64,12 +64,13 @@ func bestOfAll(n int, score func(caa.Interval) int64) caa.Interval {
 
 func literalH1(p *problem) caa.Assignment {
 	var eligible []offer
+	leaders, lead := p.leaders()
 	for i := range p.Symbols() {
 		q := bestOfAll(p.Positions(), func(q caa.Interval) int64 {
 			var penalty int64
-			for j, leader := range p.leader {
+			for j, leader := range leaders {
 				if q.Contains(j) != (leader == i) {
-					penalty += p.lead[j]
+					penalty += lead[j]
 				}
 				if q.Contains(j) && leader != i {
 					penalty -= p.Gain(i, j)
@@ -77,7 +78,7 @@ func literalH1(p *problem) caa.Assignment {
 			}
 			return -penalty
 		})
-		if !slices.Contains(p.leader, i) {
+		if !slices.Contains(leaders, i) {
 			q = caa.Interval{}
 		}
 		eligible = append(eligible, p.offer(i, q))
@@ -154,7 +155,7 @@ func TestLagrangianValuesAreBoundsAndFall(t *testing.T) {
 		values = append(values, symbolsValue+patternsValue)
 		d.step(x, y, 1.5*(symbolsValue+patternsValue-best))
 	}
-	assert.EqualValues(t, p.bound, values[0])
+	assert.EqualValues(t, p.provenBound(), values[0])
 	assert.Greater(t, values[0], 1.05*best)
 	assert.GreaterOrEqual(t, slices.Min(values), best-1e-6)
 	assert.Less(t, slices.Min(values), 1.01*best)

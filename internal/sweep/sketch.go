@@ -13,7 +13,7 @@ import (
 const (
 	sketchSweeps                    = 20
 	sketchStart                     = 0.05
-	sketchFirstStep, sketchLastStep = 0.04, 0.003
+	sketchFirstStep, sketchLastStep = 0.044, 0.0033
 	sketchOnCourse, sketchOnTurn    = 1.5, 0.5
 )
 
@@ -24,25 +24,22 @@ func (c *Columns) Sketch(ctx context.Context) (path []network.Arc, bound int64, 
 	r := newRough(c)
 	level := float64(c.Total) / float64(min(c.M, c.N))
 	prices, steps := slices.Repeat([]float64{sketchStart * level}, c.M), slices.Repeat([]float64{sketchFirstStep * level}, c.M)
-	uses, direction := make([]float64, c.M), make([]float64, c.M)
+	uses, direction := make([]float64, c.M), make([]int, c.M)
 	decay := math.Pow(sketchLastStep/sketchFirstStep, 1.0/sketchSweeps)
+	pace := [3]float64{decay * sketchOnTurn, decay, decay * sketchOnCourse} // a branch here could not be predicted
 	least := r.bound(prices, uses)
 	for range sketchSweeps - 1 {
 		if err := ctx.Err(); err != nil {
 			return nil, 0, err
 		}
 		for i, n := range uses {
-			excess := min(n-1, maxExcess)
+			excess := min(int(n)-1, maxExcess)
 			if prices[i] == 0 {
 				excess = max(excess, 0)
 			}
-			if course := excess * direction[i]; course > 0 {
-				steps[i] *= sketchOnCourse
-			} else if course < 0 {
-				steps[i] *= sketchOnTurn
-			}
-			prices[i] = max(0, prices[i]+float64(steps[i]*excess))
-			direction[i], steps[i] = excess, steps[i]*decay
+			steps[i] *= pace[min(max(excess*direction[i], -1), 1)+1]
+			prices[i] = max(0, prices[i]+float64(steps[i]*float64(excess)))
+			direction[i] = excess
 		}
 		least = min(least, r.bound(prices, uses))
 	}
