@@ -78,6 +78,7 @@ func Describe(ctx context.Context, space polytope.Space, coordinates polytope.Co
 		return Description{}, err
 	}
 	w.seed()
+	w.scatter(ctx)
 	err := state.keep(ctx, w, func(ctx context.Context) error {
 		return w.run(ctx, cmp.Or(max(options.Threads, 0), runtime.GOMAXPROCS(0)))
 	})

@@ -202,3 +202,14 @@ func TestFamiliesExplainTheClassesAtThreeByFour(t *testing.T) {
 	}
 	require.Equal(t, map[string]int{"nonnegativity": 6, "5.4": 6, "5.6": 3, "nested": 9, "clique-sum": 30, "new": 12}, counts)
 }
+
+func TestALargeWalkGetsGoingAtOnce(t *testing.T) {
+	w := newWalk(listVertices(polytope.Space{M: 3, N: 5}, polytope.X), nil)
+	w.seed()
+	w.scatter(t.Context())
+	first, ok := w.take(t.Context())
+	require.True(t, ok)
+	points, valid := w.count(first.row())
+	require.True(t, valid)
+	require.Less(t, points, 150) // The seeds have over 250.
+}

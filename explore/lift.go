@@ -61,31 +61,6 @@ func Lift(ctx context.Context, q polytope.Inequality) (polytope.Inequality, erro
 	}
 }
 
-// raiseAll gives each variable in turn its largest valid coefficient.
-func raiseAll(ctx context.Context, q polytope.Inequality) (polytope.Inequality, error) {
-	space, width := q.Space(), q.Coordinates().Width(q.Space())
-	settled := make([]bool, len(q.Coefficients())) // by lying in a tight point
-	for place := range width {
-		for k := place; k < len(settled); k += width {
-			if settled[k] {
-				continue
-			}
-			// With more than the right side as its coefficient, the variable is 1 at every maximum.
-			lure := new(big.Int).Add(q.RightSide(), big.NewInt(1))
-			maximum, best, err := verify.Maximize(ctx, q.WithCoefficient(k, lure))
-			if err != nil {
-				return polytope.Inequality{}, err
-			}
-			rest := new(big.Int).Sub(maximum, lure)
-			q = q.WithCoefficient(k, rest.Sub(q.RightSide(), rest))
-			for _, one := range q.Coordinates().AppendOnes(nil, space, best) {
-				settled[one] = true
-			}
-		}
-	}
-	return q, nil
-}
-
 // tilt adds to q as much of an equation of its face as keeps it valid, by
 // Newton's method: it steps back to each point that the last try cuts off.
 func tilt(ctx context.Context, q, equation polytope.Inequality) (polytope.Inequality, error) {

@@ -2,6 +2,8 @@ package explore
 
 import (
 	"context"
+	"math/big"
+	"math/rand/v2"
 	"slices"
 	"sync"
 
@@ -62,6 +64,23 @@ func (w *walk) seed() {
 			connected := make([]int64, coordinates.Dimension(space))
 			connected[q.First], connected[gap], connected[q.Last] = 1, -1, 1
 			add(polytope.NewInequality(space, coordinates, connected, 1), false)
+		}
+	}
+}
+
+// scatter adds facets lifted from random inequalities. They tend to have few
+// points, so the walk gets going without first visiting a seed, which has many.
+func (w *walk) scatter(ctx context.Context) {
+	const tries = 40
+	if w.coordinates != polytope.X || w.space.M < 3 || w.space.N < 5 { // Elsewhere the seeds are quick.
+		return
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for range tries {
+		gains := func(v polytope.Variable) int64 { return int64(4*v.Interval.Len() + random.IntN(4)) }
+		// These only save time, so one that cannot be had is passed over.
+		if q, err := Lift(ctx, w.space.Tabulate(gains, maxEntry)); err == nil && q.RightSide().Cmp(big.NewInt(maxEntry)) < 0 {
+			w.record(w.classOf(rowOf(q)), false)
 		}
 	}
 }

@@ -42,6 +42,7 @@ func (f *describeFlags) describe(ctx context.Context, command *cobra.Command, sp
 	start, options := time.Now(), f.options
 	bar := progress.New(command.ErrOrStderr(), fmt.Sprintf("(%d, %d): classes done, of those found", space.M, space.N), progress.Unknown)
 	options.Progress = func(done, found int) { bar.Set(int64(done), int64(found)) }
+	defer context.AfterFunc(ctx, func() { bar.Note("naming the classes found") })()
 	page, err := atlas.New(ctx, space, f.coordinates, options)
 	bar.Close()
 	if errors.Is(err, explore.ErrState) {
