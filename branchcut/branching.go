@@ -15,10 +15,12 @@ const integrality = 1e-6
 const (
 	// A question's pseudocosts are trusted after so many samples.
 	reliableSamples = 3
-	// A node probes at most maxProbes questions, each answer by probePivots,
-	// and stops after futileCandidates in a row that are no better than the best.
-	maxProbes        = 12
-	probePivots      = 10
+	// A node probes from minProbes to maxProbes questions: one more for each
+	// nodesPerProbe so far, since only a large search repays them.
+	minProbes, maxProbes = 2, 12
+	nodesPerProbe        = 4
+	probePivots          = 10
+	// The choice ends after so many candidates in a row that are no better than the best.
 	futileCandidates = 6
 )
 
@@ -106,7 +108,7 @@ func (w *worker) chooseQuestion(ctx context.Context) (candidate, bool) {
 	slack := max(bound-float64(target), 1e-3)
 	w.pseudocosts.estimate(w.candidates, slack)
 	slices.SortFunc(w.candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
-	best, probes, futile := candidate{score: -1}, maxProbes, 0
+	best, probes, futile := candidate{score: -1}, min(minProbes+int(w.nodes.Load())/nodesPerProbe, maxProbes), 0
 	for _, c := range w.candidates {
 		if c.samples < reliableSamples && probes > 0 && ctx.Err() == nil {
 			probes--

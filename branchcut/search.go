@@ -132,7 +132,7 @@ func (s *search) isSolved() bool { return s.best.Load() >= s.upper.Load() }
 
 const (
 	// firstColumns is the number of columns for each row that the first target should leave.
-	firstColumns = 2.0
+	firstColumns = 1.5
 	// treeGrowth is how many times more work each tree should be than the last.
 	treeGrowth = 4.0
 )

@@ -109,7 +109,8 @@ func (c *Columns) EstimatePrices(ctx context.Context, sweeps int) []int64 {
 	decay := math.Pow(lastStep/firstStep, 1/float64(sweeps))
 	direction, pace := make([]float64, c.M), slices.Repeat([]float64{1}, c.M)
 	best, least := make([]float64, c.M), float64(c.Total) // the bound without prices
-	for ; sweeps > 0 && ctx.Err() == nil; sweeps-- {
+	for moved := true; moved && sweeps > 0 && ctx.Err() == nil; sweeps-- {
+		moved = false // and if it stays so, the path is an optimal assignment
 		if value := bound(prices, uses); value < least {
 			least = value
 			copy(best, prices)
@@ -119,6 +120,7 @@ func (c *Columns) EstimatePrices(ctx context.Context, sweeps int) []int64 {
 			if prices[i] == 0 {
 				excess = max(excess, 0)
 			}
+			moved = moved || excess != 0
 			if course := excess * direction[i]; course > 0 && pace[i] < maxPace {
 				pace[i] *= onCourse
 			} else if course < 0 {
