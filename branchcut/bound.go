@@ -3,6 +3,7 @@ package branchcut
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
@@ -23,6 +24,8 @@ type Relaxation struct {
 
 // Bound returns the optimum of the linear relaxation of formulation X, once no
 // cut of the named families is found, by exact separation where there is one.
+// Zero-half cuts have none and never quite run out, so their rounds end once
+// twenty of them have given less than 1% of the fall so far.
 // If ctx ends first, it returns the last optimum, if any, with ctx's error.
 func Bound(ctx context.Context, in *caa.Instance, families []string) (Relaxation, error) {
 	active, err := newFamilies(families, separation.Exact)
@@ -43,6 +46,7 @@ func tighten(ctx context.Context, root *relax.Root, families []*family, rounds i
 	if observe != nil {
 		perRound = 1
 	}
+	var bounds []float64
 	for stalled := 0; ; rounds-- {
 		if err := root.SolveExactly(ctx); err != nil {
 			return last, err
@@ -61,6 +65,9 @@ func tighten(ctx context.Context, root *relax.Root, families []*family, rounds i
 		if observe != nil {
 			observe(Step{Kind: Relaxed, Point: last.Point, Bound: last.Bound})
 		}
+		if bounds = append(bounds, last.Bound); hasTailedOff(bounds) {
+			families = slices.DeleteFunc(slices.Clone(families), (*family).isZeroHalf)
+		}
 		var found []cuts.Cut
 		for k := 0; k < len(families) && len(found) == 0 && rounds > 0; k++ {
 			found = families[k].separate(ctx, root.Solver, nil, perRound)
@@ -73,4 +80,10 @@ func tighten(ctx context.Context, root *relax.Root, families []*family, rounds i
 		}
 		root.ChangeCuts(root.Paths.Shape, found, maxAge)
 	}
+}
+
+func hasTailedOff(bounds []float64) bool {
+	const rounds, share = 20, 0.01
+	now := len(bounds) - 1
+	return now >= 2*rounds && bounds[now-rounds]-bounds[now] <= share*(bounds[0]-bounds[now])
 }

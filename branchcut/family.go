@@ -35,7 +35,7 @@ const hintsPerRow = 2
 // separate extends found, up to limit, by cuts that the LP's point violates, and counts them as added.
 func (f *family) separate(ctx context.Context, lp *relax.Solver, found []cuts.Cut, limit int) []cuts.Cut {
 	hints := 0
-	if f.name == (cuts.ZeroHalf{}).Family() || f.name == (cuts.CliqueSum{}).Family() {
+	if f.isZeroHalf() {
 		hints = hintsPerRow * lp.Rows()
 	}
 	before := len(found)
@@ -48,6 +48,8 @@ func (f *family) separate(ctx context.Context, lp *relax.Solver, found []cuts.Cu
 	f.added.Add(int64(len(found) - before))
 	return found
 }
+
+func (f *family) isZeroHalf() bool { return f.name == cuts.ZeroHalf{}.Family() }
 
 // isFruitful reports whether the family has added a cut for each call, give or take a few.
 func (f *family) isFruitful() bool { return f.added.Load()+2 >= f.calls.Load() }

@@ -64,15 +64,3 @@ func (p *Paths) Survivors(target int64) []Arc {
 	}
 	return arcs
 }
-
-// Longest returns the arcs of a longest path. There must be a path.
-func (p *Paths) Longest() []Arc {
-	var path []Arc
-	var at int32
-	for k, a := range p.Arcs {
-		if a.From == at && p.Backward[at] == p.Weight[k]+p.Backward[a.To] {
-			path, at = append(path, a), a.To
-		}
-	}
-	return path
-}
