@@ -95,7 +95,9 @@ func (c shownCommand) check(t *testing.T, folder string) {
 		require.NoError(t, err, "%s\n%s", c.line, printed)
 	}
 	timing := regexp.MustCompile(`\b0\.\d{3}( s)?$`)
-	plain := func(line string) string { return strings.Join(strings.Fields(timing.ReplaceAllString(line, "")), " ") + " " }
+	plain := func(line string) string {
+		return strings.Join(strings.Fields(timing.ReplaceAllString(line, "")), " ") + " "
+	}
 	rest := strings.Split(string(printed), "\n")
 	for _, want := range c.output {
 		k := slices.IndexFunc(rest, func(got string) bool { return strings.HasPrefix(plain(got), plain(want)) })

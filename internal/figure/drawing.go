@@ -89,6 +89,7 @@ const (
 	ink   colour = 0x1b2330
 	muted colour = 0x5b6575
 	faint colour = 0xd5dae1
+	alarm colour = 0xa83c00
 	slate colour = 0x46566e
 )
 

@@ -104,15 +104,16 @@ func (t table) lanes(d *Drawing) {
 
 // Assignment draws the gains as a heat map, with a frame round each symbol's interval.
 func Assignment(in *caa.Instance, a caa.Assignment, caption string) (*Drawing, error) {
-	largest := int64(1)
-	for i := range in.Symbols() {
-		largest = max(largest, slices.Max(in.Row(i)))
+	heat, largest, widest := in.Symbols()*in.Positions() <= maxHeatCells, int64(1), 0.0
+	for i := 0; heat && i < in.Symbols(); i++ {
+		for _, gain := range in.Row(i) {
+			largest, widest = max(largest, gain), max(widest, textWidth(in.Format(gain), 14))
+		}
 	}
-	d, t, err := newTable(in, "An assignment", point{max(44, textWidth(in.Format(largest), 14)+24), 36})
+	d, t, err := newTable(in, "An assignment", point{max(44, widest+16), 36})
 	if err != nil {
 		return nil, err
 	}
-	heat := in.Symbols()*in.Positions() <= maxHeatCells
 	if !heat {
 		t.lanes(d)
 	}
@@ -122,8 +123,9 @@ func Assignment(in *caa.Instance, a caa.Assignment, caption string) (*Drawing, e
 			if cell.fill = slate.tint(0.05 + 0.35*share); a[j] == i {
 				cell.fill = symbolColour(i).tint(0.2 + 0.4*share)
 			}
-			d.add(cell)
-			d.write(cell, a[j] == i, in.Format(gain))
+			if d.add(cell); widest <= cell.width { // All gains are written, or none.
+				d.write(cell, a[j] == i, in.Format(gain))
+			}
 		}
 	}
 	for symbol, q := range a.Blocks() {
@@ -146,6 +148,13 @@ func Fractional(in *caa.Instance, x polytope.Point, cut cuts.Cut, caption string
 		return nil, err
 	}
 	t.lanes(d)
+	if cut != nil && in.Symbols()*in.Positions() <= maxHeatCells {
+		for _, v := range Window(cut, polytope.Space{M: in.Symbols(), N: in.Positions()}) {
+			cell := t.place(v.Symbol, v.Interval).inset(0, 1)
+			cell.fill = alarm.tint(0.16)
+			d.add(cell)
+		}
+	}
 	for j := 1; t.column >= 12 && j < in.Positions(); j++ {
 		top := t.place(0, caa.Interval{First: j}).corner
 		d.add(line{top, point{top.x, d.height - margin}, white, 1})
@@ -173,6 +182,19 @@ func Fractional(in *caa.Instance, x polytope.Point, cut cuts.Cut, caption string
 		d.caption(LeftSide(cut, x))
 	}
 	return d, nil
+}
+
+// Window returns the variables of one position that a cut counts. For the
+// thesis's families they are the cut's symbols on its window.
+func Window(cut cuts.Cut, space polytope.Space) (cells []polytope.Variable) {
+	for i := range space.M {
+		for j := range space.N {
+			if v := (polytope.Variable{Symbol: i, Interval: caa.Interval{First: j, Last: j}}); cut.Coefficient(v) > 0 {
+				cells = append(cells, v)
+			}
+		}
+	}
+	return cells
 }
 
 // negligible is below any value that the simplex means.

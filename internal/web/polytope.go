@@ -35,7 +35,7 @@ type class struct {
 	triangles
 	Size   int64  `json:"size"`
 	Family string `json:"family"`
-	Thesis bool   `json:"thesis"` // whether Soares 2016 has it
+	Beyond bool   `json:"beyond"` // Soares 2016, which studies the facets of X alone
 }
 
 func classes(ctx context.Context, r classesRequest) (description, error) {
@@ -64,7 +64,7 @@ func classes(ctx context.Context, r classesRequest) (description, error) {
 		if d.Facets += members; len(d.Classes) < maxClasses {
 			family := cuts.Name(q)
 			inThesis := family == cuts.Nonnegativity || family == cuts.Clique{}.Family() || family == cuts.Window{}.Family()
-			d.Classes = append(d.Classes, class{newTriangles(q), members, family, inThesis})
+			d.Classes = append(d.Classes, class{newTriangles(q), members, family, coordinates == polytope.X && !inThesis})
 		}
 	}
 	return d, nil

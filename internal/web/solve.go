@@ -146,12 +146,8 @@ func newScene(in *caa.Instance, s story.Scene) scene {
 func newCut(space polytope.Space, c cuts.Cut, x polytope.Point) *cut {
 	left := cuts.Violation(c, x) + float64(c.RightSide())
 	shown := &cut{Left: amount{left, figure.Fraction(left)}, Right: c.RightSide(), Cells: []block{}}
-	for i := range space.M {
-		for j := range space.N {
-			if v := (polytope.Variable{Symbol: i, Interval: caa.Interval{First: j, Last: j}}); c.Coefficient(v) > 0 {
-				shown.Cells = append(shown.Cells, newBlock(v))
-			}
-		}
+	for _, v := range figure.Window(c, space) {
+		shown.Cells = append(shown.Cells, newBlock(v))
 	}
 	if size(space).within(largestJudged()) == nil {
 		shown.Inequality = cuts.Inequality(c, space).String()

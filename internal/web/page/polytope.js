@@ -6,7 +6,7 @@ import { drawGraph } from "./graph.js";
 import { linkTo, numberIn, remember } from "./link.js";
 import { drawTriangles, typeset } from "./triangles.js";
 
-/** @typedef {import("./triangles.js").Triangles & {size: number, family: string, thesis: boolean}} Class */
+/** @typedef {import("./triangles.js").Triangles & {size: number, family: string, beyond: boolean}} Class */
 /** @typedef {{variables: import("./dom.js").Variable[], points: string, complete: boolean, found: number, facets: number, classes: Class[]}} Description */
 
 /** @param {string} family */
@@ -84,9 +84,9 @@ function summarise({ variables, points, complete, found, facets, classes }) {
 
 /** @param {Class} one @param {import("./dom.js").Variable[]} variables @param {import("./api.js").Size} size */
 function drawClass(one, variables, { m, n }) {
-  const heading = `${familyName(one.family)}, ${counted(one.size, "facet")}${one.thesis ? "" : ", not in the thesis"}`;
-  return html("li", {}, html("a", { href: linkTo("inequality", { m, n, text: one.text }), class: one.thesis ? "" : "beyond", "aria-label": `${heading}: ${one.text}` },
-    html("div", { class: "row" }, html("strong", {}, familyName(one.family)), !one.thesis && html("span", { class: "badge" }, "not in the thesis"),
+  const heading = `${familyName(one.family)}, ${counted(one.size, "facet")}${one.beyond ? ", not in the thesis" : ""}`;
+  return html("li", {}, html("a", { href: linkTo("inequality", { m, n, text: one.text }), class: one.beyond && "beyond", "aria-label": `${heading}: ${one.text}` },
+    html("div", { class: "row" }, html("strong", {}, familyName(one.family)), one.beyond && html("span", { class: "badge" }, "not in the thesis"),
       html("small", {}, counted(one.size, "facet"))),
     html("div", { class: "miniature" }, drawTriangles(one, variables), html("b", {}, `≤ ${typeset(one.right)}`))));
 }

@@ -15,20 +15,20 @@ export function drawBounds(scenes, step, go) {
   const x = (/** @type {number} */ k) => pad / 3 + ((width - pad) * k) / Math.max(1, scenes.length - 1);
   const y = (/** @type {number} */ value) => pad + (height - 2 * pad) * (high - low > 1e-6 ? (high - value) / (high - low) : 0.5);
 
-  /** @param {"upper" | "lower"} side @param {string} name @param {number} offset */
-  function staircase(side, name, offset) {
+  /** @param {"upper" | "lower"} side @param {string} name @param {number} baseline of its label, clear of both lines */
+  function staircase(side, name, baseline) {
     const last = now[side];
     if (!last) return [];
     const corners = scenes.slice(0, step + 1).flatMap((scene, k) => (scene[side] ? [[x(k), y(scene[side].value)]] : []));
     const path = corners.map(([across, down], k) => (k === 0 ? `M${across} ${down}` : `H${across}V${down}`)).join("");
     const anchor = x(step) > width / 2 ? "end" : "start";
     return svg("g", { class: side }, svg("path", { d: path }), svg("circle", { cx: x(step), cy: y(last.value), r: 0.28 * unit }),
-      svg("text", { x: x(step), y: y(last.value) + offset * unit, "text-anchor": anchor }, `${name} ${last.text}`));
+      svg("text", { x: x(step), y: baseline, "text-anchor": anchor }, `${name} ${last.text}`));
   }
   const jump = (/** @type {MouseEvent} */ event) => go(Math.round(((event.offsetX - x(0)) / (x(1) - x(0)))));
   fill(byId("bounds"), svg("svg", { width, height, "aria-hidden": "true", onclick: jump },
     [low, high].map((value) => svg("path", { class: "rule", d: `M0 ${y(value)}H${width}` })),
-    staircase("lower", "best", 1.15), staircase("upper", "bound", -0.55)));
+    staircase("lower", "best", height - 0.25 * unit), staircase("upper", "bound", 0.85 * unit)));
   fill(byId("bounds-now"), [now.lower?.text, "optimum", now.upper?.text].filter(Boolean).join(" ≤ "));
 }
 

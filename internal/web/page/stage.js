@@ -13,6 +13,7 @@ import { linkTo } from "./link.js";
 export function drawStage(matrix, scene) {
   const [m, n] = [matrix.gains.length, matrix.gains[0].length];
   const stage = byId("stage");
+  stage.classList.toggle("crowded", stage.parentElement !== null && stage.parentElement.clientWidth < 24 * n);
   stage.dataset.kind = scene.kind;
   stage.ariaLabel = scene.assignment
     ? blocksOf(scene.assignment).map(inWords).join(", ")
