@@ -23,10 +23,10 @@ const MaxDimension = 2_000_000
 // Check requires a symbol, a position, and at most [MaxDimension] variables.
 func (s Space) Check() error {
 	if s.M < 1 || s.N < 1 {
-		return fmt.Errorf("M and N must be at least 1, not M = %d and N = %d", s.M, s.N)
+		return fmt.Errorf("the sizes must be at least 1, not M = %d and N = %d", s.M, s.N)
 	}
 	if variables := float64(s.M) * float64(s.N) * (float64(s.N) + 1) / 2; variables > MaxDimension {
-		return fmt.Errorf("M = %d and N = %d make %.3g variables, more than the limit of %d", s.M, s.N, variables, MaxDimension)
+		return fmt.Errorf("at M = %d, N = %d there are %.3g variables, more than the limit of %d", s.M, s.N, variables, MaxDimension)
 	}
 	return nil
 }

@@ -157,10 +157,13 @@ func (r Route) choose(space polytope.Space) (Route, error) {
 		return r, tooLarge(space, pointsErr)
 	case pathsErr != nil && pointsErr != nil:
 		return r, tooLarge(space, fmt.Errorf("%w; %w", pathsErr, pointsErr))
-	case pathsErr != nil || pointsErr == nil && points < paths/16:
-		return Enumeration, nil
 	}
-	return Paths, nil
+	// A point costs enumeration about as much as sixteen arcs cost the other route.
+	r = Paths
+	if pathsErr != nil || pointsErr == nil && points < paths/16 {
+		r = Enumeration
+	}
+	return r, nil
 }
 
 // maxEvidence bounds the memory that a verdict's points take.

@@ -105,7 +105,7 @@ func (r Report) Reasons() []string {
 	case r.Family == cuts.Nonnegativity:
 		reasons = append(reasons, "It is a non-negativity constraint.")
 	case r.Family == cuts.Unknown:
-		reasons = append(reasons, "It is new: it belongs to no family that caa knows.")
+		reasons = append(reasons, "It belongs to no family that caa knows.")
 	}
 	if r.Valid && r.Dimension < 0 {
 		reasons = append(reasons, fmt.Sprintf("The right side can be lowered from %v to %v.", r.Inequality.RightSide(), r.Maximum))

@@ -1,6 +1,6 @@
 // The run so far: the two bounds closing in, and the tree growing.
 
-import { byId, counted, fill, svg } from "./dom.js";
+import { byId, clamp, counted, fill, svg } from "./dom.js";
 
 /** @typedef {import("./solve.js").Scene} Scene */
 
@@ -79,8 +79,10 @@ export function drawTree(scenes, step, go) {
   const edges = shown.flatMap((node) => (node.parent ? svg("path", { d: `M${x(node.parent)} ${y(node.parent)}L${x(node)} ${y(node)}` }) : []));
   const prunedCount = boxes.filter((box) => box.classList.contains("pruned")).length;
   const tree = byId("tree");
-  fill(tree, svg("svg", { width: leaves * (boxWidth + 0.5 * unit), height: Math.max(...nodes.map(y)) + unit, "aria-hidden": "true" }, edges, boxes));
+  const [width, height] = [leaves * (boxWidth + 0.5 * unit), Math.max(...nodes.map(y)) + unit];
+  const scale = clamp(tree.clientWidth / width, 0.75, 1); // Past that it scrolls.
+  fill(tree, svg("svg", { width: Math.floor(scale * width), height: scale * height, viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" }, edges, boxes));
   fill(byId("tree-now"), `${counted(shown.length, "node")}, ${prunedCount} pruned (✕)`);
   const focus = shown.find((node) => node.number === current);
-  if (focus) tree.scrollTo(x(focus) - tree.clientWidth / 2, y(focus) - tree.clientHeight / 2);
+  if (focus) tree.scrollTo(scale * x(focus) - tree.clientWidth / 2, scale * y(focus) - tree.clientHeight / 2);
 }
