@@ -10,14 +10,12 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/gainfile"
 	"github.com/connected-assignment/caa/internal/progress"
 	"github.com/connected-assignment/caa/internal/verdict"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
 )
-
-// maxInequalityText bounds an inequality on stdin.
-const maxInequalityText = 64 << 20
 
 // inequalityFlags give one inequality: typed as the argument, or by family.
 type inequalityFlags struct {
@@ -58,13 +56,10 @@ func (f *inequalityFlags) read(command *cobra.Command, args []string) (polytope.
 	}
 	text := strings.Join(args, " ")
 	if text == "-" {
-		piped, err := io.ReadAll(io.LimitReader(command.InOrStdin(), maxInequalityText+1))
-		if err != nil {
-			return none, nil, badInputf("cannot read stdin: %w", err)
-		} else if len(piped) > maxInequalityText {
-			return none, nil, badInputf("the inequality is longer than %d MiB", maxInequalityText>>20)
+		var err error
+		if text, err = gainfile.ReadText(command.InOrStdin()); err != nil {
+			return none, nil, badInputf("stdin: %w", err)
 		}
-		text = strings.TrimPrefix(string(piped), "\ufeff")
 	}
 	q, err := polytope.Parse(f.space, strings.TrimSpace(text))
 	return q, nil, badInput(err)

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/verdict"
 )
 
 func addJSONFlag(command *cobra.Command, asJSON *bool) {
@@ -25,10 +26,4 @@ func writeJSON(w io.Writer, result any) error {
 }
 
 // countFromOne returns the symbol of each position as people count, 0 if empty.
-func countFromOne(a caa.Assignment) []int {
-	symbols := make([]int, len(a))
-	for j, symbol := range a {
-		symbols[j] = symbol + 1
-	}
-	return symbols
-}
+func countFromOne(a caa.Assignment) []int { return verdict.Numbers(a) }
