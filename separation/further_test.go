@@ -44,7 +44,7 @@ func violatesSomeNestedCut(t *testing.T, space polytope.Space, x polytope.Point)
 	for c := range members {
 		for _, order := range [][]int{{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}} {
 			renamed := c.(cuts.Nested)
-			if renamed.Symbols = order[:len(renamed.Symbols)]; cuts.Violation(renamed, x) > 1e-4 {
+			if renamed.Symbols = order[:len(renamed.Symbols)]; cuts.Violation(renamed, x) > minNestedViolation {
 				return true
 			}
 		}

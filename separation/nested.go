@@ -13,14 +13,18 @@ import (
 func init() {
 	separators[cuts.Nested{}.Family()] = func(effort Effort) Separator {
 		if effort == Exact {
-			return nested{trees: treesUpTo(maxNested), beam: 2000}
+			return nested{trees: treesUpTo(maxNested), beam: 500}
 		}
 		return nested{trees: treesUpTo(maxNested - 1), beam: 100}
 	}
 }
 
-// maxNested is the most positions of a cut that is sought.
-const maxNested = 5
+const (
+	// maxNested is the most positions of a cut that is sought.
+	maxNested = 5
+	// minNestedViolation ends the long tail of cuts that barely move the bound.
+	minNestedViolation = 0.02
+)
 
 // nested separates nested cuts by a beam search over sets of positions.
 //
@@ -30,18 +34,36 @@ const maxNested = 5
 // by a position that shares a symbol, and those that come nearest to this are
 // kept. For each, every tree is tried with its best symbols.
 type nested struct {
-	trees [][]cuts.Nested // by their number of positions
+	trees [][]tree // by their number of positions
 	beam  int
 }
 
-func treesUpTo(most int) [][]cuts.Nested {
-	trees := make([][]cuts.Nested, most+1)
+// A tree is a nested cut on the first positions and symbols, which are slots to fill.
+type tree struct {
+	cuts.Nested
+	favoured [maxNested]uint32 // for each slot, a bit for each interval that counts in full
+}
+
+func (t *tree) favours(slot int, q caa.Interval) bool { return t.favoured[slot]&intervalBit(q) != 0 }
+
+func intervalBit(q caa.Interval) uint32 { return 1 << (q.First*maxNested + q.Last) }
+
+func treesUpTo(most int) [][]tree {
+	trees := make([][]tree, most+1)
 	for n := 2; n <= most; n++ {
-		members, _ := cuts.Members(cuts.Nested{}.Family(), polytope.Space{M: n - 1, N: n})
+		space := polytope.Space{M: n - 1, N: n}
+		members, _ := cuts.Members(cuts.Nested{}.Family(), space)
 		for c := range members {
-			if tree := c.(cuts.Nested); len(tree.Positions) == n {
-				trees[n] = append(trees[n], tree)
+			t := tree{Nested: c.(cuts.Nested)}
+			if len(t.Positions) < n {
+				continue
 			}
+			for _, v := range space.Variables() {
+				if c.Coefficient(v) == int64(v.Interval.Len()) {
+					t.favoured[v.Symbol] |= intervalBit(v.Interval)
+				}
+			}
+			trees[n] = append(trees[n], t)
 		}
 	}
 	return trees
@@ -61,17 +83,19 @@ func (s nested) Separate(ctx context.Context, space polytope.Space, x polytope.P
 		var views []view
 		for _, set := range support.grow(sets, n-1) {
 			if ctx.Err() != nil {
-				return mostViolated(found)
+				return nil
 			}
-			v := support.view(set, n)
-			if views = append(views, v); v.leastWaste < 1-minViolation {
-				found = v.appendBestCut(found, s.trees[n])
-			}
+			views = append(views, support.view(set, n))
 		}
 		slices.SortStableFunc(views, func(a, b view) int { return cmp.Compare(a.leastWaste, b.leastWaste) })
 		sets = sets[:0]
-		for _, v := range views[:min(len(views), s.beam)] {
-			sets = append(sets, v.set)
+		for k, v := range views {
+			if k < s.beam {
+				sets = append(sets, v.set)
+			}
+			if v.leastWaste < 1-minNestedViolation && len(found) < s.beam && ctx.Err() == nil {
+				found = v.appendBestCut(found, s.trees[n])
+			}
 		}
 	}
 	return mostViolated(found)
@@ -165,25 +189,28 @@ func (s fractionalSupport) view(set positionSet, n int) view {
 }
 
 // appendBestCut appends the most violated cut on the view's positions, if there is one.
-func (v view) appendBestCut(found []violated, trees []cuts.Nested) []violated {
-	best := violated{violation: minViolation}
+func (v view) appendBestCut(found []violated, trees []tree) []violated {
+	best := violated{violation: minNestedViolation}
+	var m matching
+	for range trees[0].Symbols {
+		m.gains = append(m.gains, make([]float64, len(v.symbols)))
+	}
 	for _, tree := range trees {
-		gains := make([][]float64, len(tree.Symbols))
-		for slot := range gains {
-			gains[slot] = make([]float64, len(v.symbols))
+		for slot, gains := range m.gains {
+			clear(gains)
 			for _, e := range v.columns {
-				if tree.Coefficient(polytope.Variable{Symbol: slot, Interval: e.Interval}) == int64(e.Interval.Len()) {
-					gains[slot][e.Symbol] += e.Value
+				if tree.favours(slot, e.Interval) {
+					gains[e.Symbol] += e.Value
 				}
 			}
 		}
-		if gain, symbols := bestMatch(gains, nil); symbols != nil && 1-v.waste+gain > best.violation {
+		if m.beat(best.violation - 1 + v.waste) {
 			c := cuts.Nested{Positions: slices.Clone(v.set[:len(tree.Positions)])}
 			for slot, window := range tree.Windows {
-				c.Symbols = append(c.Symbols, v.symbols[symbols[slot]])
+				c.Symbols = append(c.Symbols, v.symbols[m.best[slot]])
 				c.Windows = append(c.Windows, caa.Interval{First: v.set[window.First], Last: v.set[window.Last]})
 			}
-			best = violated{c, 1 - v.waste + gain}
+			best = violated{c, 1 - v.waste + m.sum}
 		}
 	}
 	if best.cut == nil {
@@ -192,18 +219,36 @@ func (v view) appendBestCut(found []violated, trees []cuts.Nested) []violated {
 	return append(found, best)
 }
 
-// bestMatch gives each slot after the taken ones a symbol of its own with a
-// positive gain, for the largest sum. The symbols are nil if that is impossible.
-func bestMatch(gains [][]float64, taken []int) (sum float64, symbols []int) {
-	if len(taken) == len(gains) {
-		return 0, slices.Clone(taken)
+// A matching gives each slot of a tree a symbol of its own with a positive gain.
+type matching struct {
+	gains       [][]float64 // by slot and symbol
+	taken, best [maxNested]int
+	hope        [maxNested]float64 // the most that the slots from each one on can add
+	sum         float64
+}
+
+// beat finds the best matching, if its sum exceeds a floor.
+func (m *matching) beat(floor float64) bool {
+	for slot, gains := range slices.Backward(m.gains) {
+		m.hope[slot] = m.hope[slot+1] + slices.Max(gains)
 	}
-	for symbol, gain := range gains[len(taken)] {
-		if gain > 0 && !slices.Contains(taken, symbol) {
-			if rest, all := bestMatch(gains, append(taken, symbol)); all != nil && gain+rest > sum {
-				sum, symbols = gain+rest, all
-			}
+	m.sum = floor
+	m.extend(0, 0)
+	return m.sum > floor
+}
+
+func (m *matching) extend(slot int, sum float64) {
+	if sum+m.hope[slot] <= m.sum {
+		return
+	}
+	if slot == len(m.gains) {
+		m.best, m.sum = m.taken, sum
+		return
+	}
+	for symbol, gain := range m.gains[slot] {
+		if gain > 0 && !slices.Contains(m.taken[:slot], symbol) {
+			m.taken[slot] = symbol
+			m.extend(slot+1, sum+gain)
 		}
 	}
-	return sum, symbols
 }
