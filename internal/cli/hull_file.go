@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -39,6 +40,9 @@ func readTextFile(command *cobra.Command, path string) (text, name string, err e
 	}
 	if err != nil {
 		return "", "", badInputf("cannot read %s: %w", name, err)
+	}
+	if strings.TrimSpace(text) == "" {
+		return "", "", badInputf("%s is empty", name)
 	}
 	return text, name, nil
 }
