@@ -187,3 +187,22 @@ func TestSimplestFraction(t *testing.T) {
 		assert.Equal(t, want, simplestFraction(x).RatString())
 	}
 }
+
+// Tilting would make up for a raiser that stops short, so it is tested alone.
+func TestRaisingPutsEveryVariableInATightPoint(t *testing.T) {
+	space, random := polytope.Space{M: 3, N: 5}, rand.New(rand.NewPCG(7, 7))
+	for range 30 {
+		q := space.Tabulate(func(polytope.Variable) int64 { return max(0, random.Int64N(12)-8) }, 9)
+		raised, err := raiseAll(t.Context(), q)
+		require.NoError(t, err)
+		used := make([]bool, space.Dimension())
+		for a := range space.Assignments() {
+			sign := slack(raised, a).Sign()
+			require.True(t, sign >= 0 && raised.LeftSide(a).Cmp(q.LeftSide(a)) >= 0)
+			for _, k := range polytope.X.AppendOnes(nil, space, a) {
+				used[k] = used[k] || sign == 0
+			}
+		}
+		require.NotContains(t, used, false)
+	}
+}
