@@ -144,7 +144,7 @@ func (s *search) finish(ctx context.Context) {
 	if s.root == nil || s.isSolved() && !small || !s.solveRoot(ctx, small) {
 		return
 	}
-	step, lastWork := s.firstStep(), int64(0)
+	step, last := s.firstStep(), effort{}
 	state := s.root.State
 	for !s.isSolved() && ctx.Err() == nil && !s.hitNodeLimit.Load() {
 		s.guess = s.upper.Load() + 1 - int64(math.Ceil(step))
@@ -165,13 +165,26 @@ func (s *search) finish(ctx context.Context) {
 		state = s.searchTree(ctx, state)
 		work = s.work() - work
 		s.workers[0].maybeDive(ctx)
-		// Aim at a fixed growth of the work, supposing it exponential in the step.
-		growth := float64(work+1) / float64(lastWork+1)
-		if lastWork > 0 {
-			step = max(1, step*min(max(math.Log(treeGrowth)/math.Log(max(growth, 1.01)), 0.5), 1.5))
-		}
-		lastWork = work
+		step, last = nextStep(step, last, effort{len(arcs), work}), effort{len(arcs), work}
 	}
+}
+
+// An effort is the size of a tree's root, and the work that the tree took.
+type effort struct {
+	columns int
+	work    int64
+}
+
+// nextStep returns how far to lower the target, supposing the work exponential in the step.
+func nextStep(step float64, previous, last effort) float64 {
+	switch {
+	case previous == effort{}:
+		return step
+	case last.columns == previous.columns:
+		return 8 * step // the gains differ on a larger scale than the step
+	}
+	growth := max(float64(last.work+1)/float64(previous.work+1), 1.01)
+	return max(1, step*min(max(math.Log(treeGrowth)/math.Log(growth), 0.5), 1.5))
 }
 
 // solveRoot reports whether there is anything left to do.

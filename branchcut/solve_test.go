@@ -152,13 +152,18 @@ func requireCertified(t *testing.T, in *caa.Instance, result branchcut.Result) {
 
 func TestAgainstBruteForce(t *testing.T) {
 	branched, labelled := 0, 0
+	seeds := []uint64{5453} // ties among gains of 10^13, where targets must fall ever faster
 	for seed := range *instances {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		random := rand.New(rand.NewPCG(seed, 0))
 		in := randomInstance(random)
 		options := randomOptions(random, in)
 		ok := t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			result, err := branchcut.Solve(t.Context(), in, options)
 			require.NoError(t, err)
+			require.Less(t, result.Nodes, int64(2000), "far too many for so small an instance")
 			requireSound(t, in, options, result, bruteForce(in, options.MinGain))
 			if options.NodeLimit > 0 {
 				require.LessOrEqual(t, result.Nodes, options.NodeLimit)
