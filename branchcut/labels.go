@@ -10,13 +10,13 @@ const (
 	// maxLabels keeps a worker's labels within about 400 MB.
 	maxLabels = 4_000_000
 	// labelCost is the work of one extension of a label, in the simplex's units.
-	labelCost = 12
+	labelCost = 16
 )
 
-// The budget of labels under Auto, in extensions for each arc of the node.
+// Under Auto, labels get so many times the work that a node's LP has been taking.
 const (
-	nodeLabelWork = 15.0
-	rootLabelWork = 30.0
+	nodeLabelShare = 0.5
+	rootLabelShare = 1.0
 )
 
 // closeByLabels tries to solve the node outright.
@@ -26,11 +26,10 @@ func (w *worker) closeByLabels(ctx context.Context) bool {
 		return false
 	}
 	size := float64(len(n.state.Arcs))
-	// Labels gain on the LP as intervals grow long: few symbols then compete for many boundaries.
-	thinness := min(max(1, float64(w.columns.N)/float64(4*w.columns.M)), 20)
-	budget := labels.Budget{Work: int64(nodeLabelWork * thinness * size), Labels: maxLabels}
+	nodeWork := float64(w.root.Work()+w.lp.Work()) / float64(w.solved+1) / labelCost
+	budget := labels.Budget{Work: int64(nodeLabelShare * nodeWork), Labels: maxLabels}
 	if n.depth == 0 {
-		budget.Work = int64(rootLabelWork * thinness * size)
+		budget.Work = int64(rootLabelShare * nodeWork)
 	}
 	if w.Method == Labels && n.depth == 0 {
 		budget.Work = 5 * maxLabels

@@ -23,6 +23,7 @@ type worker struct {
 	node                 *node
 	number               int64
 	labelWork, otherWork int64
+	solved               int64 // nodes whose LP it has solved
 	polishWork           int64
 	cutPace              float64 // by how much a round of cuts has lately lowered a bound
 	labelLimit           float64
@@ -64,6 +65,7 @@ func (w *worker) visit(ctx context.Context, n *node) (children []*node, done boo
 		return nil, true
 	}
 	optimal := w.solveWithCuts(ctx)
+	w.solved++
 	if ctx.Err() != nil {
 		return nil, false
 	}
