@@ -15,7 +15,7 @@ func TestAnInterruptEndsTheWaitForStdin(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	var stderr strings.Builder
-	root := newRoot()
+	root := newRoot(nil)
 	root.SetArgs([]string{"check", "-", "--assignment", "1"})
 	root.SetIn(silent)
 	root.SetErr(&stderr)

@@ -11,7 +11,8 @@ import (
 	"github.com/spf13/cobra"
 )
 
-func newRoot() *cobra.Command {
+// newRoot returns the command that will run with the given arguments.
+func newRoot(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "caa",
 		Short: "A polyhedral workbench for Connected Assignment in Arrays",
@@ -25,36 +26,24 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	for _, command := range []*cobra.Command{
-		// Solving.
-		newSolve(),
-		newCheck(),
-		newBound(),
-		newExport(),
-
-		// Polyhedra.
-		newVerify(),
-		newFacet(),
-		newPoints(),
-		newGraph(),
-
-		// Discovery.
-		newHull(),
-		newAtlas(),
-		newSeparate(),
-		newLift(),
-
-		// Studies.
-		newGenerate(),
-		newExperiment(),
-		newBenchmark(),
-
-		// Teaching.
-		newServe(),
-		newDraw(),
-	} {
-		root.AddCommand(command)
+	root.SetArgs(shieldInequalities(args))
+	// Building every command would add a tenth to the time of a small solve.
+	if len(args) > 0 && args[0] == "solve" {
+		root.AddCommand(newSolve())
+		return root
 	}
+	addGroup := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
+		for _, command := range commands {
+			command.GroupID = title
+			root.AddCommand(command)
+		}
+	}
+	addGroup("Solve", newSolve(), newCheck(), newBound(), newExport())
+	addGroup("Verify", newVerify(), newFacet(), newPoints(), newGraph())
+	addGroup("Explore", newHull(), newAtlas(), newSeparate(), newLift())
+	addGroup("Study", newGenerate(), newExperiment(), newBenchmark())
+	addGroup("Teach", newServe(), newDraw())
 	return root
 }
 
@@ -71,7 +60,5 @@ func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop)
-	root := newRoot()
-	root.SetArgs(shieldInequalities(os.Args[1:]))
-	return execute(ctx, root)
+	return execute(ctx, newRoot(os.Args[1:]))
 }
