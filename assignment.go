@@ -44,7 +44,7 @@ func (in *Instance) Value(a Assignment) (int64, error) {
 	if len(a) != in.positions {
 		return 0, fmt.Errorf("the assignment has %d positions, but the instance has %d", len(a), in.positions)
 	}
-	held := make(map[int]Interval)
+	held := make(map[int]Interval, min(in.symbols, in.positions))
 	var value int64
 	for symbol, q := range a.Blocks() {
 		if symbol < 0 || symbol >= in.symbols {

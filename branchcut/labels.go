@@ -13,6 +13,12 @@ const (
 	labelCost = 16
 )
 
+// Auto tries labels where few symbols compete at a position: there are few in all, or their intervals are long.
+const (
+	fewSymbols    = 40
+	longIntervals = 8
+)
+
 // Under Auto, labels get so many times the work that a node's LP has been taking.
 const (
 	nodeLabelShare = 0.5
@@ -22,7 +28,8 @@ const (
 // closeByLabels tries to solve the node outright.
 func (w *worker) closeByLabels(ctx context.Context) bool {
 	n := w.node
-	if w.Method == BranchCut {
+	crowded := w.columns.M > fewSymbols && w.columns.N < longIntervals*w.columns.M
+	if w.Method == BranchCut || w.Method != Labels && crowded {
 		return false
 	}
 	size := float64(len(n.state.Arcs))

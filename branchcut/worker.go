@@ -32,7 +32,11 @@ type worker struct {
 }
 
 func newWorker(s *search) *worker {
-	return &worker{search: s, lp: relax.NewSolver(s.columns.Shape), paths: network.Paths{Shape: s.columns.Shape}, labelLimit: math.Inf(1)}
+	lp := relax.NewSolver(s.columns.Shape)
+	if len(s.workers) == 0 {
+		lp = s.root.Successor() // fresh memory is a good part of a short run
+	}
+	return &worker{search: s, lp: lp, paths: network.Paths{Shape: s.columns.Shape}, labelLimit: math.Inf(1)}
 }
 
 func (w *worker) work() int64 { return w.lp.Work() + w.labelWork + w.otherWork }

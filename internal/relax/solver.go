@@ -37,8 +37,13 @@ func NewSolver(shape network.Shape) *Solver {
 	return &Solver{Paths: network.Paths{Shape: shape}, Jitter: min(1e-5, 1e-2/float64(shape.N))}
 }
 
-// Pivots returns the number of pivots so far.
-func (s *Solver) Pivots() int64 { return s.simplex.Pivots }
+// Successor returns a solver that takes over the memory of s, which then can
+// only tell its Rows and Work.
+func (s *Solver) Successor() *Solver {
+	next := *s
+	next.simplex.Work = 0
+	return &next
+}
 
 // Rows returns the number of rows of the last LP.
 func (s *Solver) Rows() int { return s.layout.rows }
@@ -173,7 +178,7 @@ func (s *Solver) Point(hints int) polytope.Point {
 		arc       int
 		shortfall int64
 	}
-	var x polytope.Point
+	x := make(polytope.Point, 0, len(s.layout.symbols)*2+min(hints, len(s.layout.arcs)))
 	var near []hint
 	for _, k := range s.layout.arcs {
 		switch k, a := int(k), s.Paths.Arcs[k]; {

@@ -39,6 +39,7 @@ type factors struct {
 func (f *factors) factorize(rows, columns int, column func(k int, into []Entry) []Entry, pinned []int) []int32 {
 	f.lower, f.upper, f.updateRows, f.updates = f.lower[:0], f.upper[:0], f.updateRows[:0], f.updates[:0]
 	f.reciprocal, f.rowOf = reuse.Filled(f.reciprocal, rows, 1), reuse.Filled(f.rowOf, columns, -1)
+	f.updates = slices.Grow(f.updates, rows*(updatesPerFactorization+updatesPerFactorization/2))
 	f.work.load(rows, columns+len(pinned), func(k int, into []Entry) []Entry {
 		if k < columns {
 			return column(k, into)
