@@ -24,14 +24,15 @@ type dives struct {
 	work  int64
 }
 
-// maybeDive looks for a good assignment, which the trees do not do: they see
+func (s *search) isDiveDue() bool {
+	rows := int64(s.root.Rows())
+	return !s.isSolved() && s.Observe == nil && s.work() >= firstDive*rows*rows+treeShare*s.dives.work
+}
+
+// dive looks for a good assignment, which the trees do not do: they see
 // only the very best. It forces the boundaries that the LP's point all but has,
 // solves again, and never goes back. It proves nothing.
-func (w *worker) maybeDive(ctx context.Context) {
-	rows := int64(w.root.Rows())
-	if w.isSolved() || w.Observe != nil || w.search.work() < firstDive*rows*rows+treeShare*w.dives.work {
-		return
-	}
+func (w *worker) dive(ctx context.Context) {
 	began := w.work()
 	defer func() { w.dives = dives{w.dives.count + 1, w.dives.work + w.work() - began} }()
 	state := relax.NewState(w.root.Core(ctx, 4+w.dives.count), w.root.Pass.Prices)

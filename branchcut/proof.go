@@ -25,6 +25,13 @@ func (p *proof) keep(tree *certificate.Node, bound int64) {
 	}
 }
 
+func (s *search) newProofRoot(prices []int64) *certificate.Node {
+	if !s.Certificate {
+		return nil
+	}
+	return &certificate.Node{Multipliers: []certificate.Multipliers{{Symbols: prices}}}
+}
+
 // record adds prices to a node of a certificate, if there is one.
 func (p *proof) record(node *certificate.Node, prices *network.Prices) {
 	if node == nil {

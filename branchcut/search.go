@@ -15,8 +15,6 @@ import (
 )
 
 const (
-	// maxColumns is the most that are written out for one tree.
-	maxColumns = 8_000_000
 	// smallCells is the size up to which the root gets all the cuts there are,
 	// needed or not, since they cost next to nothing and people study such runs.
 	smallCells = 100
@@ -25,12 +23,6 @@ const (
 )
 
 // A search solves one part of an instance.
-//
-// It guesses a target, writes out the few columns that an assignment of that
-// value could use, and searches a tree over them. The tree either finds the
-// optimum or proves the target too high, and then the target is lowered. Trees
-// grow exponentially as the target falls, so the last one costs most, and it
-// has had the benefit of a near-optimal cutoff from its start.
 type search struct {
 	*run
 	columns *sweep.Columns
@@ -130,61 +122,13 @@ func (s *search) round(ctx context.Context, arcs []network.Arc, node int64, pass
 
 func (s *search) isSolved() bool { return s.best.Load() >= s.upper.Load() }
 
-const (
-	// firstColumns is the number of columns for each row that the first target should leave.
-	firstColumns = 1.5
-	// treeGrowth is how many times more work each tree should be than the last.
-	treeGrowth = 4.0
-)
-
 // finish solves the root LP, and then searches tree after tree.
 func (s *search) finish(ctx context.Context) {
 	defer func() { s.root, s.workers = nil, nil }()
 	small := s.Observe != nil || s.columns.M*s.columns.N <= smallCells
-	if s.root == nil || s.isSolved() && !small || !s.solveRoot(ctx, small) {
-		return
+	if s.root != nil && (small || !s.isSolved()) && s.solveRoot(ctx, small) && !s.isSolved() {
+		s.lowerTargets(ctx)
 	}
-	step, last := s.firstStep(), effort{}
-	state := s.root.State
-	for !s.isSolved() && ctx.Err() == nil && !s.hitNodeLimit.Load() {
-		s.guess = s.upper.Load() + 1 - int64(math.Ceil(step))
-		if s.Observe != nil || float64(s.guess-s.best.Load()) < step/2 {
-			s.guess = 0
-		}
-		s.guess = s.target()
-		arcs, ok := s.root.Pass.Survivors(ctx, s.guess, maxColumns)
-		if !ok {
-			if s.guess >= s.upper.Load() {
-				return
-			}
-			step /= 4
-			continue
-		}
-		state.SetArcs(s.columns.Shape, arcs)
-		work := s.work()
-		state = s.searchTree(ctx, state)
-		work = s.work() - work
-		s.workers[0].maybeDive(ctx)
-		step, last = nextStep(step, last, effort{len(arcs), work}), effort{len(arcs), work}
-	}
-}
-
-// An effort is the size of a tree's root, and the work that the tree took.
-type effort struct {
-	columns int
-	work    int64
-}
-
-// nextStep returns how far to lower the target, supposing the work exponential in the step.
-func nextStep(step float64, previous, last effort) float64 {
-	switch {
-	case previous == effort{}:
-		return step
-	case last.columns == previous.columns:
-		return 8 * step // the gains differ on a larger scale than the step
-	}
-	growth := max(float64(last.work+1)/float64(previous.work+1), 1.01)
-	return max(1, step*min(max(math.Log(treeGrowth)/math.Log(growth), 0.5), 1.5))
 }
 
 // solveRoot reports whether there is anything left to do.
@@ -212,24 +156,4 @@ func (s *search) solveRoot(ctx context.Context, small bool) bool {
 		s.observe(Step{Kind: Pruned, Value: s.best.Load(), Bound: min(s.lpBound, s.rootBound)})
 	}
 	return true
-}
-
-// firstStep returns how far below the bound to set the first target: as far as
-// leaves a few columns for each row.
-func (s *search) firstStep() float64 {
-	return max(1, s.root.ShortfallOf(int(firstColumns*float64(s.root.Rows()))))
-}
-
-func (s *search) work() (sum int64) {
-	for _, w := range s.workers {
-		sum += w.work()
-	}
-	return sum
-}
-
-func (s *search) newProofRoot(prices []int64) *certificate.Node {
-	if !s.Certificate {
-		return nil
-	}
-	return &certificate.Node{Multipliers: []certificate.Multipliers{{Symbols: prices}}}
 }

@@ -55,9 +55,6 @@ func (t *stack) replace(left []*node, stop bool) {
 // searchTree looks for the best assignment that reaches the target, and lowers
 // the bound by what it proves. It returns the root's solved LP.
 func (s *search) searchTree(ctx context.Context, state relax.State) relax.State {
-	for len(s.workers) < s.Threads {
-		s.workers = append(s.workers, newWorker(s))
-	}
 	root := &node{state: state, bound: s.upper.Load(), proof: s.newProofRoot(s.root.Pass.Prices)}
 	children, done := s.workers[0].visit(ctx, root)
 	t := &stack{open: children}
