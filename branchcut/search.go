@@ -7,7 +7,6 @@ import (
 	"sync/atomic"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/certificate"
 	"github.com/connected-assignment/caa/internal/network"
 	"github.com/connected-assignment/caa/internal/primal"
 	"github.com/connected-assignment/caa/internal/relax"
