@@ -84,12 +84,13 @@ func (s *search) offer(a caa.Assignment, node int64) int64 {
 // start prices the symbols, which gives a good bound and a good assignment at little cost.
 func (s *search) start(ctx context.Context) {
 	if s.columns.M*s.columns.N >= largeCells {
-		s.round(ctx, []network.Arc{s.columns.BestRow}, 0, 2)
-		if s.isSolved() {
-			return
+		if s.MinGain == 0 {
+			s.round(ctx, []network.Arc{s.columns.BestRow}, 0, 2)
+		} else if free := s.columns.Pass(ctx, make([]int64, s.columns.M)); free != nil {
+			s.round(ctx, free.Longest(), 0, 0)
 		}
 	}
-	if ctx.Err() != nil {
+	if ctx.Err() != nil || s.isSolved() && !s.isSmall() {
 		return
 	}
 	if s.root = relax.NewRoot(ctx, s.columns); s.root == nil {
@@ -119,19 +120,20 @@ func (s *search) round(ctx context.Context, arcs []network.Arc, node int64, pass
 	}
 }
 
+func (s *search) isSmall() bool { return s.Observe != nil || s.columns.M*s.columns.N <= smallCells }
+
 func (s *search) isSolved() bool { return s.best.Load() >= s.upper.Load() }
 
 // finish solves the root LP, and then searches tree after tree.
 func (s *search) finish(ctx context.Context) {
 	defer func() { s.root, s.workers = nil, nil }()
-	small := s.Observe != nil || s.columns.M*s.columns.N <= smallCells
-	if s.root != nil && (small || !s.isSolved()) && s.solveRoot(ctx, small) && !s.isSolved() {
+	if s.root != nil && (s.isSmall() || !s.isSolved()) && s.solveRoot(ctx) && !s.isSolved() {
 		s.lowerTargets(ctx)
 	}
 }
 
 // solveRoot reports whether there is anything left to do.
-func (s *search) solveRoot(ctx context.Context, small bool) bool {
+func (s *search) solveRoot(ctx context.Context) bool {
 	root := s.root
 	s.lpSolved = root.Solve(ctx)
 	if s.notePass(); s.lpSolved {
@@ -141,7 +143,7 @@ func (s *search) solveRoot(ctx context.Context, small bool) bool {
 		return ctx.Err() == nil
 	}
 	rounded := byFlow(root.Solver)
-	if small {
+	if s.isSmall() {
 		const rounds = 20
 		if tight, err := tighten(ctx, root, s.families, rounds, s.Observe); err == nil {
 			s.rootBound, rounded = tight.Bound, byFlow(root.Solver)

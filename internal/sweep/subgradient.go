@@ -68,8 +68,8 @@ func (r *rough) bound(prices, uses []float64) float64 {
 
 // exactBound is the same for a minimum gain, which the vector kernel cannot honour.
 func (c *Columns) exactBound(ctx context.Context, prices, uses []float64) float64 {
-	pass := c.Pass(ctx, c.round(prices))
-	if pass == nil {
+	pass := c.forwardPass(ctx, c.round(prices))
+	if ctx.Err() != nil {
 		return math.Inf(1)
 	}
 	clear(uses)
@@ -103,6 +103,8 @@ func (c *Columns) EstimatePrices(ctx context.Context, sweeps int) []int64 {
 	bound := func(prices, uses []float64) float64 { return c.exactBound(ctx, prices, uses) }
 	if c.MinGain <= 1 {
 		bound = newRough(c).bound
+	} else {
+		sweeps /= 3 // each costs as much as ten of the vector kernel's
 	}
 	prices, uses := make([]float64, c.M), make([]float64, c.M)
 	step := firstStep * c.commonPrice(ctx, bound, prices, uses)

@@ -65,10 +65,16 @@ type Pass struct {
 
 // Pass sweeps in both directions. It returns nil if ctx ends first.
 func (c *Columns) Pass(ctx context.Context, prices []int64) *Pass {
-	p := &Pass{Columns: c, Prices: prices, forward: c.longest(ctx, prices, 0, 1), backward: c.longest(ctx, prices, c.N, -1)}
-	if ctx.Err() != nil {
+	p := c.forwardPass(ctx, prices)
+	if p.backward = c.longest(ctx, prices, c.N, -1); ctx.Err() != nil {
 		return nil
 	}
+	return p
+}
+
+// forwardPass is enough for the bound and a longest path.
+func (c *Columns) forwardPass(ctx context.Context, prices []int64) *Pass {
+	p := &Pass{Columns: c, Prices: prices, forward: c.longest(ctx, prices, 0, 1)}
 	p.Bound = p.forward[c.N]
 	for _, price := range prices {
 		p.Bound += price
