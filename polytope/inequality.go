@@ -44,9 +44,9 @@ func NewBigInequality(s Space, c Coordinates, coefficients []*big.Int, rightSide
 	return Inequality{s, c, coefficients, rightSide}
 }
 
-// NewRationalInequality is [NewInequality] for fractions, nil standing for 0.
+// newRationalInequality is [NewInequality] for fractions, nil standing for 0.
 // It multiplies both sides by the least number that makes them integers.
-func NewRationalInequality(s Space, c Coordinates, coefficients []*big.Rat, rightSide *big.Rat) Inequality {
+func newRationalInequality(s Space, c Coordinates, coefficients []*big.Rat, rightSide *big.Rat) Inequality {
 	fractions := append(slices.Clip(coefficients), rightSide)
 	scale, zero := big.NewInt(1), new(big.Int)
 	for _, f := range fractions {

@@ -54,8 +54,8 @@ func printable(text string) []rune {
 // A variable is x[symbol,first..last], x[symbol,pattern] with the thesis's
 // pattern number, or z[symbol,position]; x and z do not mix. Numbers are
 // integers, decimals or fractions such as 2/3. Terms may repeat and stand on
-// either side of <= or >=. Fractions are cleared as in [NewRationalInequality].
-// A mistake in the text is reported as a [*SyntaxError].
+// either side of <= or >=. Both sides are multiplied by the least number that
+// clears the fractions. A mistake in the text is reported as a [*SyntaxError].
 func Parse(s Space, text string) (Inequality, error) {
 	if err := s.Check(); err != nil {
 		return Inequality{}, err
@@ -74,14 +74,14 @@ func Parse(s Space, text string) (Inequality, error) {
 		p.coefficients = make([]*big.Rat, s.Dimension())
 	}
 	if !atLeast {
-		return NewRationalInequality(s, p.coordinates, p.coefficients, p.constant.Neg(&p.constant)), nil
+		return newRationalInequality(s, p.coordinates, p.coefficients, p.constant.Neg(&p.constant)), nil
 	}
 	for _, c := range p.coefficients {
 		if c != nil {
 			c.Neg(c)
 		}
 	}
-	return NewRationalInequality(s, p.coordinates, p.coefficients, &p.constant), nil
+	return newRationalInequality(s, p.coordinates, p.coefficients, &p.constant), nil
 }
 
 // A parser adds up left side minus right side. After its first error it sees

@@ -146,9 +146,9 @@ func (p Property) fault(ctx context.Context, q polytope.Inequality) (string, err
 	return "", nil
 }
 
-// Members returns as cases the cuts of a family of package cuts that keep
+// membersOf returns as cases the cuts of a family of package cuts that keep
 // accepts, or all of them if keep is nil. It panics if there is no such family.
-func Members(family string, keep func(cuts.Cut, polytope.Space) bool) Cases {
+func membersOf(family string, keep func(cuts.Cut, polytope.Space) bool) Cases {
 	return func(space polytope.Space) iter.Seq2[string, polytope.Inequality] {
 		members, err := cuts.Members(family, space)
 		if err != nil {
@@ -172,7 +172,7 @@ func familyClaims() []Claim {
 			claims = append(claims, Claim{
 				ID:        family + "-valid",
 				Statement: "Every " + family + " cut is valid.",
-				Check:     Every(Valid, Members(family, nil)),
+				Check:     Every(Valid, membersOf(family, nil)),
 			})
 		}
 	}

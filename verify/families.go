@@ -17,19 +17,19 @@ func furtherClaims() []Claim {
 		ID: "nested-facet",
 		Statement: "Conjecture: a nested cut on n ≤ M positions is a facet, " +
 			"unless its whole window has just two parts and a position lies between them.",
-		Check: Every(Facet, Members(nested, func(c cuts.Cut, space polytope.Space) bool {
+		Check: Every(Facet, membersOf(nested, func(c cuts.Cut, space polytope.Space) bool {
 			return len(c.(cuts.Nested).Positions) <= space.M && !fallsInTwo(c.(cuts.Nested))
 		})),
 	}, {
 		ID:        "nested-gap",
 		Statement: "A nested cut whose whole window has just two parts, with a position between them, is not a facet.",
-		Check: Every(NotFacet, Members(nested, func(c cuts.Cut, _ polytope.Space) bool {
+		Check: Every(NotFacet, membersOf(nested, func(c cuts.Cut, _ polytope.Space) bool {
 			return fallsInTwo(c.(cuts.Nested))
 		})),
 	}, {
 		ID:        "clique-sum-valid",
 		Statement: "Every halved sum of three cliques (5.4) is valid. Longer clique-sum cuts are without end, and are not checked.",
-		Check:     Every(Valid, Members(cuts.CliqueSum{}.Family(), nil)),
+		Check:     Every(Valid, membersOf(cuts.CliqueSum{}.Family(), nil)),
 	}}
 }
 

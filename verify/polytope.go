@@ -47,9 +47,9 @@ func checkHullSize(space polytope.Space) error {
 	case count.Cmp(big.NewInt(maxHullPoints)) > 0 || space.Dimension() > maxHullDimension:
 		return tooLarge(space, fmt.Errorf("the hull has %.6g points in dimension %d (limits: %d and %d)",
 			new(big.Float).SetInt(count), space.Dimension(), maxHullPoints, maxHullDimension))
-	case space.M >= 3 && space.N >= 4 && space.M+space.N > 7:
+	case space.M >= 3 && space.N >= 4 && max(space.M, space.N) > 4:
 		return tooLarge(space, fmt.Errorf("the hull of %v points in dimension %d has thousands of facets; "+
-			"with M ≥ 3 and N ≥ 4 only M = 3, N = 4 is computed", count, space.Dimension()))
+			"with M ≥ 3 and N ≥ 4 only M ≤ 4, N = 4 is computed", count, space.Dimension()))
 	}
 	return nil
 }

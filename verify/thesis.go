@@ -34,7 +34,7 @@ func thesisClaims() []Claim {
 		ID:        "theorem-5.7",
 		Statement: "For M ≥ 2, every inequality (5.4) is a facet.",
 		Scope:     needsTwoSymbols,
-		Check:     Every(Facet, Members(cuts.Clique{}.Family(), nil)),
+		Check:     Every(Facet, membersOf(cuts.Clique{}.Family(), nil)),
 	}, {
 		ID:        "theorem-5.14",
 		Statement: "Every facet with integer coefficients and right side 1 is an inequality (5.4).",

@@ -19,8 +19,8 @@ func TestTrianglesMakeRoomForWideNumbers(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, ""+
 		"    symbol 1      symbols 2..3\n"+
-		"   12  -1         .   .          <= 12\n"+
-		"      3             .\n", Triangles(q))
+		"      3             .\n"+
+		"   12  -1         .   .          <= 12\n", Triangles(q))
 }
 
 func TestLaTeXCompiles(t *testing.T) {

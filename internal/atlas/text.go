@@ -4,27 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math/big"
 	"slices"
 	"strings"
 
-	"github.com/connected-assignment/caa/polytope"
+	"github.com/connected-assignment/caa/internal/words"
 )
-
-// lineWidth is where a row of triangles wraps.
-const lineWidth = 100
-
-// Count writes "1 class" or "3 classes".
-func Count[N int | *big.Int](n N, noun string) string {
-	switch number := fmt.Sprint(n); {
-	case number == "1":
-		return "1 " + noun
-	case strings.HasSuffix(noun, "s"):
-		return number + " " + noun + "es"
-	default:
-		return number + " " + noun + "s"
-	}
-}
 
 func (p *Page) title() string {
 	return fmt.Sprintf("M = %d, N = %d in the %s space: %v points in dimension %d.", p.M, p.N, strings.ToUpper(p.Space), p.Points, p.Dimension)
@@ -32,7 +16,7 @@ func (p *Page) title() string {
 
 // Outcome says how many facets there are, and whether they are all.
 func (p *Page) Outcome() string {
-	counts := Count(p.Facets, "facet") + " in " + Count(p.Found, "class")
+	counts := words.Count(p.Facets, "facet") + " in " + words.Count(p.Found, "class")
 	if p.Complete {
 		return "Complete: " + counts + "."
 	}
@@ -42,7 +26,7 @@ func (p *Page) Outcome() string {
 // WriteText draws the listed classes, and ends with the counts.
 func (p *Page) WriteText(w io.Writer) {
 	for _, c := range p.Classes {
-		fmt.Fprintf(w, "Class %d, %s: %s\n", c.Number, Count(c.Size, "facet"), cmp.Or(c.Cut, c.Family))
+		fmt.Fprintf(w, "Class %d, %s: %s\n", c.Number, words.Count(c.Size, "facet"), cmp.Or(c.Cut, c.Family))
 		fmt.Fprintln(w, Triangles(c.Inequality))
 	}
 	fmt.Fprintf(w, "%s\n%s\n\n  %-14s %8s %9s\n", p.title(), p.Outcome(), "family", "classes", "facets")
@@ -55,89 +39,19 @@ func (p *Page) WriteText(w io.Writer) {
 func (p *Page) WriteList(w io.Writer) {
 	fmt.Fprintf(w, "# %s\n# %s\n", p.title(), p.Outcome())
 	for _, c := range p.Classes {
-		fmt.Fprintf(w, "%v  # class %d, %s: %s\n", c.Inequality, c.Number, Count(c.Size, "facet"), c.Family)
+		fmt.Fprintf(w, "%v  # class %d, %s: %s\n", c.Inequality, c.Number, words.Count(c.Size, "facet"), c.Family)
 	}
-}
-
-// A triangle is the coefficients of a run of like symbols: a level for each
-// length of interval, each from left to right. In Z there is one level.
-type triangle struct {
-	label  string
-	levels [][]*big.Int
-}
-
-func trianglesOf(q polytope.Inequality) []triangle {
-	var triangles []triangle
-	for first, last := 0, 0; first < q.Space().M; first = last {
-		for last < q.Space().M && slices.CompareFunc(q.Row(first), q.Row(last), (*big.Int).Cmp) == 0 {
-			last++
-		}
-		t := triangle{label: fmt.Sprint("symbol ", last)}
-		if last-first > 1 {
-			t.label = fmt.Sprintf("symbols %d..%d", first+1, last)
-		}
-		for rest, width := q.Row(first), q.Space().N; len(rest) > 0; rest, width = rest[width:], width-1 {
-			t.levels = append(t.levels, rest[:width])
-		}
-		triangles = append(triangles, t)
-	}
-	return triangles
-}
-
-// Triangles draws q with a triangle for each symbol. The top line has the single
-// positions, and each number stands below the two intervals that it joins.
-func Triangles(q polytope.Inequality) string {
-	cell := 2
-	for _, c := range q.Coefficients() {
-		cell = max(cell, (len(c.String())+2)/2*2)
-	}
-	var text strings.Builder
-	var lines []string
-	flush := func() {
-		for _, line := range lines {
-			fmt.Fprintln(&text, strings.TrimRight(line, " "))
-		}
-		lines = nil
-	}
-	for _, t := range trianglesOf(q) {
-		width := max(cell*q.Space().N, len(t.label)+cell-1) + 3
-		if lines != nil && len(lines[0])+width > lineWidth {
-			flush()
-		}
-		if lines == nil {
-			lines = slices.Repeat([]string{" "}, 1+len(t.levels))
-		}
-		lines[0] += fmt.Sprintf("%-*s", width, strings.Repeat(" ", cell-1)+t.label)
-		for k, level := range t.levels {
-			line := strings.Repeat(" ", k*cell/2)
-			for _, c := range level {
-				line += fmt.Sprintf("%*s", cell, dotted(c, "."))
-			}
-			lines[1+k] += fmt.Sprintf("%-*s", width, line)
-		}
-	}
-	lines[1] += fmt.Sprint("<= ", q.RightSide())
-	flush()
-	return text.String()
-}
-
-// dotted writes a zero as a dot, which lets the pattern stand out.
-func dotted(c *big.Int, dot string) string {
-	if c.Sign() == 0 {
-		return dot
-	}
-	return c.String()
 }
 
 // WriteLaTeX writes a document whose body needs no package.
 func (p *Page) WriteLaTeX(w io.Writer) {
 	fmt.Fprintf(w, "\\documentclass{article}\n\\begin{document}\n\\raggedright\n%s\n%s\n", p.title(), p.Outcome())
 	for _, c := range p.Classes {
-		fmt.Fprintf(w, "\n\\medskip\nClass %d, %s: %s\\\\*\n", c.Number, Count(c.Size, "facet"), c.Family)
+		fmt.Fprintf(w, "\n\\medskip\nClass %d, %s: %s\\\\*\n", c.Number, words.Count(c.Size, "facet"), c.Family)
 		for _, t := range trianglesOf(c.Inequality) {
 			columns := 2*p.N - 1
 			fmt.Fprintf(w, "$\\begin{array}{@{}*{%d}{c@{\\,}}}\\multicolumn{%[1]d}{@{}l}{\\mbox{\\scriptsize %s}}", columns, t.label)
-			for k, level := range t.levels {
+			for k, level := range slices.Backward(t.levels) {
 				cells := make([]string, len(level))
 				for j, coefficient := range level {
 					cells[j] = dotted(coefficient, `\cdot`)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/connected-assignment/caa/internal/words"
 )
 
 // maxCounts keeps a mistyped range from filling the memory.
@@ -22,9 +24,7 @@ func newCountList(target *[]int, defaults ...int) *countList {
 
 func (l *countList) Type() string { return "list" }
 
-func (l *countList) String() string {
-	return strings.ReplaceAll(strings.Trim(fmt.Sprint(*l.target), "[]"), " ", ",")
-}
+func (l *countList) String() string { return words.Commas(*l.target) }
 
 func (l *countList) Set(text string) error {
 	if !l.changed {

@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/internal/atlas"
 	"github.com/connected-assignment/caa/internal/polyfile"
 	"github.com/connected-assignment/caa/internal/progress"
 	"github.com/connected-assignment/caa/internal/verdict"
+	"github.com/connected-assignment/caa/internal/words"
 	"github.com/connected-assignment/caa/polytope"
 )
 
@@ -100,10 +100,10 @@ func (r fileVerdicts) write(w io.Writer) {
 		case row.Valid:
 			fmt.Fprintf(w, "line %d: valid, but not a facet: its face has dimension %d, and a facet has %d\n", row.Line, row.Dimension, row.PolytopeDimension-1)
 		default:
-			fmt.Fprintf(w, "line %d: invalid: the assignment %s violates it\n", row.Line, newCountList(new([]int), row.Counterexample...))
+			fmt.Fprintf(w, "line %d: invalid: the assignment %s violates it\n", row.Line, words.Commas(row.Counterexample))
 		}
 	}
-	fmt.Fprintf(w, "%s: %s, %d valid but weaker, %d invalid.\n", atlas.Count(r.Rows, "row"), atlas.Count(r.Facets, "facet"), r.Weaker, r.Invalid)
+	fmt.Fprintf(w, "%s: %s, %d valid but weaker, %d invalid.\n", words.Count(r.Rows, "row"), words.Count(r.Facets, "facet"), r.Weaker, r.Invalid)
 }
 
 // parseInequalities reads a file of cddlib, lrs or PORTA, or else a plain list.

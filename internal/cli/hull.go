@@ -78,8 +78,8 @@ func newHull() *cobra.Command {
 		Use:   "hull {-m M -n N | FILE}",
 		Short: "List every facet of a small polytope",
 		Long: `List every facet of the polytope, exactly, by classes under the permutations of the
-symbols and the mirror image. A class is drawn as a triangle for each symbol: the top
-line has the single positions, and each number stands below the two intervals it joins.
+symbols and the mirror image. A class is drawn as a triangle for each symbol: its base
+has the single positions, and each number stands above the two intervals it joins.
 
 A run that is cut short prints the classes it has, and says that it is incomplete.
 

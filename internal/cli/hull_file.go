@@ -12,12 +12,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/internal/atlas"
 	"github.com/connected-assignment/caa/internal/exact"
 	"github.com/connected-assignment/caa/internal/gainfile"
 	"github.com/connected-assignment/caa/internal/hull"
 	"github.com/connected-assignment/caa/internal/polyfile"
 	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/internal/words"
 )
 
 // maxHullDimension bounds the square matrix with which a hull starts.
@@ -91,7 +91,7 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 		bar := progress.New(command.ErrOrStderr(), "adding points", int64(len(points)))
 		h, err := hull.Watch(ctx, points, func(_, facets int) {
 			bar.Add(1)
-			bar.Note(atlas.Count(facets, "facet"))
+			bar.Note(words.Count(facets, "facet"))
 		})
 		bar.Close()
 		if err != nil {
@@ -143,9 +143,9 @@ func (h fileHull) write(w io.Writer) {
 	for _, line := range slices.Concat(h.Equations, h.Inequalities) {
 		fmt.Fprintln(w, line)
 	}
-	fmt.Fprintf(w, "The hull of %s has dimension %d and %s.\n", atlas.Count(h.Points, "point"), h.Dimension, atlas.Count(len(h.Equations), "equation"))
+	fmt.Fprintf(w, "The hull of %s has dimension %d and %s.\n", words.Count(h.Points, "point"), h.Dimension, words.Count(len(h.Equations), "equation"))
 	if h.Complete {
-		fmt.Fprintf(w, "Complete: %s.\n", atlas.Count(h.Facets, "facet"))
+		fmt.Fprintf(w, "Complete: %s.\n", words.Count(h.Facets, "facet"))
 	} else {
 		fmt.Fprintln(w, "Incomplete: its facets are not known.")
 	}

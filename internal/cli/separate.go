@@ -19,6 +19,7 @@ import (
 	"github.com/connected-assignment/caa/internal/polyfile"
 	"github.com/connected-assignment/caa/internal/progress"
 	"github.com/connected-assignment/caa/internal/verdict"
+	"github.com/connected-assignment/caa/internal/words"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/separation"
 )
@@ -219,7 +220,7 @@ func (r separationReport) write(w io.Writer) {
 	if r.Facet == nil {
 		fmt.Fprintln(w, "The point is inside the polytope, as this mixture of assignments:")
 		for _, share := range r.Mixture {
-			fmt.Fprintf(w, "  %s of %s\n", share.Weight, newCountList(new([]int), share.Assignment...))
+			fmt.Fprintf(w, "  %s of %s\n", share.Weight, words.Commas(share.Assignment))
 		}
 		return
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/connected-assignment/caa/internal/atlas"
 	"github.com/connected-assignment/caa/internal/generate"
 	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/internal/words"
 	"github.com/connected-assignment/caa/polytope"
 )
 
@@ -87,10 +88,10 @@ func (r huntReport) write(w io.Writer) {
 			name += ", spread over positions that are not all neighbours"
 		}
 		fmt.Fprintf(w, "%d. %s, the first with seed %d; %.0f%% of the gap closed on average.\n   Core at M = %d, N = %d: %s\n%s\n",
-			k+1, atlas.Count(c.Count, "instance"), c.Seed, 100*c.GapClosed, c.M, c.N, name, atlas.Triangles(c.Inequality))
+			k+1, words.Count(c.Count, "instance"), c.Seed, 100*c.GapClosed, c.M, c.N, name, atlas.Triangles(c.Inequality))
 	}
 	fmt.Fprintf(w, "In %d of %s the LP optimum lay outside the polytope, cut off by facets of %s.\n",
-		r.Outside, atlas.Count(r.Instances, "instance"), atlas.Count(r.Found, "class"))
+		r.Outside, words.Count(r.Instances, "instance"), words.Count(r.Found, "class"))
 	if !r.Complete {
 		fmt.Fprintln(w, "The hunt was cut short.")
 	}

@@ -39,21 +39,21 @@ func TestSpansAgreeWithRationalElimination(t *testing.T) {
 	for trial := range 400 {
 		columns, limit := 1+random.IntN(7), int64(1)<<[]int{1, 15, 31, 58}[trial%4]
 		var rows [][]int64
-		span, modular := NewSpan(columns), NewModularSpan(columns)
+		span := NewSpan(columns)
 		for range random.IntN(9) {
-			row, all := make([]int64, columns), make([]int, columns)
+			row := make([]int64, columns)
 			dependent := len(rows) > 1 && random.IntN(3) == 0
 			for j := range row {
-				all[j], row[j] = j, random.Int64N(2*limit)-limit
+				row[j] = random.Int64N(2*limit) - limit
 				if dependent {
 					row[j] = rows[0][j] - 2*rows[1][j]
 				}
 			}
+			before := rationalRank(rows)
 			rows = append(rows, row)
-			require.Equal(t, span.Add(FromInts(row)), modular.Add(all, row))
+			require.Equal(t, rationalRank(rows) > before, span.Add(FromInts(row)))
 		}
 		require.Equal(t, rationalRank(rows), span.Rank())
-		require.Equal(t, span.Rank(), modular.Rank())
 		for _, null := range span.NullSpace() {
 			require.NotEmpty(t, null.Support())
 			for _, row := range rows {
@@ -61,13 +61,6 @@ func TestSpansAgreeWithRationalElimination(t *testing.T) {
 			}
 		}
 	}
-}
-
-func TestModularRankIsOnlyALowerBound(t *testing.T) {
-	span := NewModularSpan(2)
-	require.False(t, span.Add([]int{0}, []int64{prime}))
-	require.True(t, span.Add([]int{0, 1}, nil))
-	require.False(t, span.Add([]int{0, 1}, []int64{-3, -3}))
 }
 
 func TestArithmeticAtTheEdgeOfAWord(t *testing.T) {

@@ -87,11 +87,3 @@ func quote(text string) string {
 	}
 	return strings.ReplaceAll(fmt.Sprintf("%q", text), `\\`, `\`)
 }
-
-// count writes "1 cell" or "3 cells".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}

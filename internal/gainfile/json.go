@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/connected-assignment/caa/internal/words"
 )
 
 const jsonBlanks = " \t\r\n"
@@ -88,7 +90,7 @@ func jsonNames(object map[string]json.RawMessage, key string, want int) ([]strin
 		return nil, nil
 	}
 	if len(names) != want {
-		return nil, fmt.Errorf("%q has %s, but the gains are for %d", key, count(len(names), "name"), want)
+		return nil, fmt.Errorf("%q has %s, but the gains are for %d", key, words.Count(len(names), "name"), want)
 	}
 	return names, nil
 }
@@ -151,7 +153,7 @@ func (d *document) walk(visit func(row, column int, cell string) error) (rows, c
 			return 0, 0, d.unexpected(`"," or "]"`)
 		}
 		if rows > 0 && j != columns {
-			return 0, 0, d.place(d.at-1).errorf("row %d is ragged: it has %s where row 1 has %d", rows+1, count(j, "gain"), columns)
+			return 0, 0, d.place(d.at-1).errorf("row %d is ragged: it has %s where row 1 has %d", rows+1, words.Count(j, "gain"), columns)
 		}
 		rows, columns = rows+1, j
 	}

@@ -3,6 +3,8 @@ package gainfile
 import (
 	"math"
 	"strconv"
+
+	"github.com/connected-assignment/caa/internal/words"
 )
 
 const (
@@ -54,7 +56,7 @@ func (s *numbers) matrix(columns int, options Options, locate func(row, column i
 	if m.Decimals < s.decimals || s.truncated {
 		options.notef("the gains have too many digits to add exactly, so they are rounded to %s; "+
 			"the largest possible error is %s in a gain and %s in a total",
-			count(m.Decimals, "decimal"), halfUnits(1, m.Decimals), halfUnits(columns, m.Decimals))
+			words.Count(m.Decimals, "decimal"), halfUnits(1, m.Decimals), halfUnits(columns, m.Decimals))
 		m.dropZeroDecimals()
 	}
 	return m, nil

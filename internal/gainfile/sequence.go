@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/connected-assignment/caa/internal/words"
 )
 
 // ReadString reads an instance of longest run subsequence. Everything but a
@@ -143,7 +145,7 @@ func indicate(what string, items iter.Seq[string]) (*Matrix, error) {
 		rows[item] = 0
 		if length++; length > MaxCells/len(rows) {
 			return nil, fmt.Errorf("%s at %d positions already make more gains than the limit of %d",
-				count(len(rows), "different "+what), length, MaxCells)
+				words.Count(len(rows), "different "+what), length, MaxCells)
 		}
 	}
 	if length == 0 {

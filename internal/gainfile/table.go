@@ -3,6 +3,8 @@ package gainfile
 import (
 	"fmt"
 	"strings"
+
+	"github.com/connected-assignment/caa/internal/words"
 )
 
 // A table is text with a row of cells for each symbol.
@@ -104,7 +106,7 @@ func (t *table) checkShape(r record, want int) error {
 	case got < want && r.padded >= want:
 		return refuseGain(place{r.line, got + 1}, "")
 	default:
-		return place{r.line, min(got, want) + 1}.errorf("the row is ragged: it has %s where other rows have %d", count(got, "cell"), want)
+		return place{r.line, min(got, want) + 1}.errorf("the row is ragged: it has %s where other rows have %d", words.Count(got, "cell"), want)
 	}
 }
 
@@ -164,7 +166,7 @@ func (t *table) positionNames() ([]string, error) {
 	cells := t.header.cells
 	if len(cells) < t.positions() {
 		return nil, place{t.header.line, t.margin + len(cells) + 1}.errorf(
-			"the header has %s, but the rows have %s", count(len(cells), "cell"), count(t.positions(), "gain"))
+			"the header has %s, but the rows have %s", words.Count(len(cells), "cell"), words.Count(t.positions(), "gain"))
 	}
 	names := make([]string, t.positions())
 	for j, cell := range cells[len(cells)-len(names):] {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/words"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
 )
@@ -141,19 +142,15 @@ func (r Report) WriteText(w io.Writer) {
 		fmt.Fprintln(w, reason)
 	}
 	if !r.Valid {
-		fmt.Fprintf(w, "The assignment %s violates it:\n\n", commas(r.Counterexample))
+		fmt.Fprintf(w, "The assignment %s violates it:\n\n", words.Commas(r.Counterexample))
 		r.drawCounterexample(w)
 	}
 	if len(r.Points) > 0 {
 		fmt.Fprintf(w, "\n%d affinely independent points span its face:\n", len(r.Points))
 	}
 	for _, point := range r.Points {
-		fmt.Fprintln(w, commas(point))
+		fmt.Fprintln(w, words.Commas(point))
 	}
-}
-
-func commas(numbers []int) string {
-	return strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", ",")
 }
 
 // drawCounterexample gives each placed symbol a row, with what it adds to the left side.
@@ -180,21 +177,4 @@ func Numbers(a caa.Assignment) []int {
 		symbols[j] = symbol + 1
 	}
 	return symbols
-}
-
-// Packing returns the inequality that at most so many of some variables of X are 1.
-func Packing(space polytope.Space, variables []int, most int) polytope.Inequality {
-	coefficients := make([]int64, space.Dimension())
-	for _, k := range variables {
-		coefficients[k] = 1
-	}
-	return polytope.NewInequality(space, polytope.X, coefficients, int64(most))
-}
-
-// DescribeClique names the cut that a clique of the conflict graph gives.
-func DescribeClique(space polytope.Space, clique []int) string {
-	if cut, ok := cuts.Recognize(Packing(space, clique, 1)); ok {
-		return cut.String()
-	}
-	return "of no known family"
 }
