@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +15,7 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/internal/strip"
+	"github.com/connected-assignment/caa/internal/verdict"
 )
 
 // An answer is what solve prints. A method with no search leaves Result.Cuts nil.
@@ -47,11 +47,11 @@ type answerSummary struct {
 func (a answer) summary() answerSummary {
 	s := answerSummary{
 		Status: a.Status, Value: json.Number(a.in.Format(a.Value)), Bound: json.Number(a.in.Format(a.Bound)),
-		Assignment: countFromOne(a.Assignment), Names: a.names(), Nodes: a.Nodes, LabelNodes: a.LabelNodes,
+		Assignment: verdict.Numbers(a.Assignment), Names: a.names(), Nodes: a.Nodes, LabelNodes: a.LabelNodes,
 		Cuts: map[string]int{}, LPSolved: a.LPSolved, Seconds: a.elapsed.Round(time.Microsecond).Seconds(),
 	}
 	if a.Cuts != nil {
-		s.Cuts, s.LPBound, s.RootBound = a.Cuts, json.Number(formatBound(a.in, a.LPBound)), json.Number(formatBound(a.in, a.RootBound))
+		s.Cuts, s.LPBound, s.RootBound = a.Cuts, formatBound(a.in, a.LPBound), formatBound(a.in, a.RootBound)
 	}
 	switch a.input {
 	case caa.InputColors:
@@ -106,15 +106,6 @@ func (a answer) print(command *cobra.Command) {
 		line("nodes", "%d%s", a.Nodes, map[bool]string{true: fmt.Sprintf(", %d closed by labels", a.LabelNodes)}[a.LabelNodes > 0])
 	}
 	line("time", "%.3f s", s.Seconds)
-}
-
-// formatBound writes an LP's value in the user's units, without the digits that are rounding.
-func formatBound(in *caa.Instance, bound float64) string {
-	whole := max(0, int(math.Log10(max(bound, 1))))
-	places := min(max(0, 11-whole), 6)
-	rounded := math.Round(bound * math.Pow10(places))
-	text, _ := strconv.ParseFloat(fmt.Sprintf("%.0fe%d", rounded, -places-in.Decimals()), 64)
-	return strconv.FormatFloat(text, 'f', -1, 64)
 }
 
 func formatGap(value, bound int64) string {

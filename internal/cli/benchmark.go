@@ -25,10 +25,12 @@ type benchmarkFlags struct {
 }
 
 func newBenchmark() *cobra.Command {
-	var f benchmarkFlags
+	f := benchmarkFlags{suites: []string{"peers"}}
+	var names []string
 	var suites strings.Builder
 	for _, suite := range benchmark.Suites() {
 		fmt.Fprintf(&suites, "  %-11s %s\n", suite.Name, suite.About)
+		names = append(names, suite.Name)
 	}
 	command := &cobra.Command{
 		Use:   "benchmark [FILE...]",
@@ -44,8 +46,8 @@ files take their place. The exit code is 1 if two runs disagree on an optimum.`,
 		RunE: f.run,
 	}
 	flags := command.Flags()
-	flags.StringSliceVar(&f.suites, "suite", []string{"peers"}, "all, or a `list` of suites")
-	flags.StringSliceVar(&f.classes, "class", nil, "a `list` of classes, as in caa generate (with -m or -n, uniform)")
+	addNameListFlag(command, &f.suites, "suite", "what to time", append(names, "all"))
+	addNameListFlag(command, &f.classes, "class", "the kinds of matrix (with -m or -n, uniform)", generate.Classes())
 	flags.VarP(newCountList(&f.symbols), flagM, "m", "numbers of symbols, such as 20,40 (with --class or -n, N/5, 3N/5 and 6N/5)")
 	flags.VarP(newCountList(&f.positions), flagN, "n", "numbers of positions (with --class or -m, 100)")
 	flags.IntVar(&f.Instances, "instances", 3, "how many instances of each class and size")
@@ -60,10 +62,6 @@ files take their place. The exit code is 1 if two runs disagree on an optimum.`,
 }
 
 func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error) {
-	suites, err := f.chosenSuites()
-	if err != nil {
-		return badInput(err)
-	}
 	if err := f.chooseInstances(command, paths); err != nil {
 		return badInput(err)
 	}
@@ -75,12 +73,10 @@ func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error)
 		Machine string             `json:"machine"`
 		Suites  []*benchmark.Table `json:"suites"`
 	}{Version: version(), Machine: benchmark.Machine()}
-	for _, suite := range suites {
+	for _, suite := range f.chosenSuites() {
 		f.Bar = progress.New(command.ErrOrStderr(), suite.Name, progress.Unknown)
 		table, err := suite.Run(command.Context(), f.Options)
-		if f.Bar.Close(); errors.Is(err, benchmark.ErrUsage) {
-			return badInput(err)
-		} else if err != nil {
+		if f.Bar.Close(); err != nil {
 			return err
 		}
 		if !f.asJSON {
@@ -102,21 +98,11 @@ func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error)
 	return nil
 }
 
-func (f *benchmarkFlags) chosenSuites() (chosen []benchmark.Suite, err error) {
-	all := benchmark.Suites()
+func (f *benchmarkFlags) chosenSuites() (chosen []benchmark.Suite) {
 	for _, name := range f.suites {
-		if k := slices.IndexFunc(all, func(s benchmark.Suite) bool { return s.Name == name }); k >= 0 {
-			chosen = append(chosen, all[k])
-		} else if name == "all" {
-			chosen = append(chosen, all...)
-		} else {
-			return nil, fmt.Errorf("unknown suite %q: 'caa benchmark --help' lists them", name)
-		}
+		chosen = append(chosen, slices.DeleteFunc(benchmark.Suites(), func(s benchmark.Suite) bool { return name != "all" && name != s.Name })...)
 	}
-	if len(chosen) == 0 {
-		return nil, errors.New("--suite is empty")
-	}
-	return chosen, nil
+	return chosen
 }
 
 func (f *benchmarkFlags) chooseInstances(command *cobra.Command, paths []string) error {

@@ -45,7 +45,7 @@ type boundRow struct {
 }
 
 func newBound() *cobra.Command {
-	var f boundFlags
+	f := boundFlags{formulations: []string{string(formulation.X)}}
 	command := &cobra.Command{
 		Use:   "bound FILE",
 		Short: "Give the LP bound of a formulation, with or without cuts",
@@ -58,7 +58,11 @@ by exact separation where there is one. Several formulations stand side by side.
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },
 	}
-	command.Flags().StringSliceVar(&f.formulations, "formulation", []string{"x"}, "all, or a `list` out of x, z, xy, xy-strong, compact")
+	var names []string
+	for _, each := range formulation.All() {
+		names = append(names, string(each))
+	}
+	addNameListFlag(command, &f.formulations, "formulation", "the models", append(names, "all"))
 	addCutsFlag(command, &f.cuts)
 	f.timeLimit.add(command, "stop after this long")
 	f.input.add(command)
@@ -101,11 +105,9 @@ func (f *boundFlags) run(command *cobra.Command, path string) error {
 // plan returns a row for each formulation, and one more for x with cuts.
 func (f *boundFlags) plan() (rows []boundRow, err error) {
 	for _, name := range f.formulations {
-		chosen := []formulation.Formulation{formulation.Formulation(strings.ToLower(name))}
+		chosen := []formulation.Formulation{formulation.Formulation(name)}
 		if chosen[0] == "all" {
 			chosen = formulation.All()
-		} else if !slices.Contains(formulation.All(), chosen[0]) {
-			return nil, fmt.Errorf("unknown formulation %q: choose from x, z, xy, xy-strong, compact, all", name)
 		}
 		for _, each := range chosen {
 			rows = append(rows, boundRow{Formulation: each})
@@ -113,8 +115,6 @@ func (f *boundFlags) plan() (rows []boundRow, err error) {
 	}
 	withCuts := boundRow{Formulation: formulation.X, families: f.cuts}
 	switch {
-	case len(rows) == 0:
-		return nil, errors.New("--formulation is empty")
 	case len(f.cuts) == 0:
 		return rows, nil
 	case !slices.ContainsFunc(rows, func(r boundRow) bool { return r.Formulation == formulation.X }):
@@ -156,7 +156,7 @@ func (r *boundRow) solve(ctx context.Context, in *caa.Instance) (err error) {
 		return err
 	}
 	if r.Seconds = time.Since(start).Seconds(); known {
-		r.Bound = new(json.Number(formatBound(in, r.value)))
+		r.Bound = new(formatBound(in, r.value))
 	} else {
 		r.value = math.Inf(1)
 	}

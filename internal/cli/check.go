@@ -2,11 +2,7 @@ package cli
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
-	"os"
-	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -55,7 +51,7 @@ or 0 for none. @PATH takes the list from a file, which may be what
 		},
 	}
 	command.Flags().StringVar(&flags.assignment, "assignment", "", "the symbol of each position, as in 3,3,2,4,4,4")
-	command.Flags().StringVar(&flags.minGain, "min-gain", "", "what a symbol that is placed must gain at least")
+	addMinGainFlag(command, &flags.minGain)
 	command.Flags().StringVar(&flags.certificate, "certificate", "", "a proof of optimality, in this `file`")
 	command.MarkFlagsOneRequired("assignment", "certificate")
 	command.MarkFlagsMutuallyExclusive("assignment", "certificate")
@@ -96,63 +92,4 @@ func (f *checkFlags) refute(command *cobra.Command, reason error) error {
 		return err
 	}
 	return errRefuted
-}
-
-// parseAssignment reads symbols by number or by name. A number is never a name.
-func parseAssignment(in *caa.Instance, list string) (caa.Assignment, error) {
-	symbols := map[string]int{}
-	const shared = -2
-	for i := range in.Symbols() {
-		if _, taken := symbols[in.SymbolName(i)]; taken {
-			symbols[in.SymbolName(i)] = shared
-		} else {
-			symbols[in.SymbolName(i)] = i
-		}
-	}
-	items, err := assignmentItems(list)
-	a := make(caa.Assignment, len(items))
-	for j, item := range items {
-		symbol, isName := symbols[item]
-		switch number, err := strconv.ParseUint(item, 10, 31); {
-		case err == nil:
-			a[j] = int(number) - 1
-		case !isName:
-			return nil, fmt.Errorf("position %d: %.40q is neither a symbol's number nor its name, nor 0 for none", j+1, item)
-		case symbol == shared:
-			return nil, fmt.Errorf("position %d: several symbols are named %.40q, so give its number", j+1, item)
-		default:
-			a[j] = symbol
-		}
-	}
-	return a, err
-}
-
-// assignmentItems splits a list at its commas or, if it has none, at its blanks.
-func assignmentItems(list string) ([]string, error) {
-	if path, isFile := strings.CutPrefix(list, "@"); isFile {
-		content, err := os.ReadFile(path)
-		if err != nil {
-			return nil, err
-		}
-		list = strings.TrimPrefix(string(content), "\ufeff")
-		var answer struct{ Assignment json.RawMessage }
-		if json.Unmarshal([]byte(list), &answer) == nil {
-			list = string(answer.Assignment)
-		}
-	}
-	list = strings.TrimSpace(list)
-	if strings.HasPrefix(list, "[") && strings.HasSuffix(list, "]") && json.Valid([]byte(list)) {
-		list = list[1 : len(list)-1]
-	}
-	if list == "" {
-		return nil, errors.New("there is no list of symbols")
-	}
-	if !strings.Contains(list, ",") {
-		return strings.Fields(list), nil
-	}
-	items := strings.Split(list, ",")
-	for j, item := range items {
-		items[j] = strings.TrimSpace(item)
-	}
-	return items, nil
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -17,23 +16,19 @@ func (f *checkFlags) checkCertificate(command *cobra.Command, in *caa.Instance) 
 	if err != nil {
 		return err
 	}
-	source := command.InOrStdin()
-	if f.certificate != "-" {
-		file, err := os.Open(f.certificate)
-		if err != nil {
-			return badInputf("cannot read %s: %w", f.certificate, errors.Unwrap(err))
-		}
-		defer func() { _ = file.Close() }()
-		source = file
+	s, err := openSource(command, f.certificate)
+	if err != nil {
+		return err
 	}
-	optimum, err := verify.Certificate(command.Context(), in, source)
+	defer s.close()
+	optimum, err := verify.Certificate(command.Context(), in, s)
 	switch {
 	case errors.Is(err, verify.ErrRefuted):
 		return f.refute(command, err)
 	case command.Context().Err() != nil:
-		return errors.New("interrupted")
+		return command.Context().Err()
 	case err != nil:
-		return badInputf("%s: %w", f.certificate, err)
+		return s.fault(err)
 	case f.minGain != "" && minGain != optimum.MinGain:
 		return f.refute(command, fmt.Errorf("the certificate is for a minimum gain of %s", in.Format(optimum.MinGain)))
 	}

@@ -27,8 +27,7 @@ func addChoiceFlag[T comparable](command *cobra.Command, target *T, name, usage 
 	*target = options[0].value
 	flag := choiceFlag[T]{target, options}
 	command.Flags().Var(flag, name, usage+": "+strings.Join(flag.names(), ", "))
-	// This fails only for a flag that is missing or registered twice.
-	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(flag.names(), cobra.ShellCompDirectiveNoFileComp))
+	complete(command, name, flag.names())
 }
 
 type choiceFlag[T comparable] struct {

@@ -31,13 +31,8 @@ func (l *countList) Set(text string) error {
 		*l.target, l.changed = nil, true
 	}
 	for item := range strings.SplitSeq(text, ",") {
-		from, to, isRange := strings.Cut(strings.TrimSpace(item), "..")
-		if !isRange {
-			to = from
-		}
-		first, firstErr := strconv.Atoi(from)
-		last, lastErr := strconv.Atoi(to)
-		if firstErr != nil || lastErr != nil || first < 1 || last < first {
+		first, last, ok := parseRange(item)
+		if !ok || first < 1 || last < first {
 			return fmt.Errorf("%q is not a positive number or a range such as 2..5", item)
 		}
 		if last-first >= maxCounts-len(*l.target) {
@@ -48,4 +43,30 @@ func (l *countList) Set(text string) error {
 		}
 	}
 	return nil
+}
+
+// parseRange reads "2..5", or "3" for 3..3.
+func parseRange(text string) (first, last int, ok bool) {
+	from, to, isRange := strings.Cut(text, "..")
+	if !isRange {
+		to = from
+	}
+	first, firstErr := strconv.Atoi(strings.TrimSpace(from))
+	last, lastErr := strconv.Atoi(strings.TrimSpace(to))
+	return first, last, firstErr == nil && lastErr == nil
+}
+
+// asRanges writes rising numbers as -m and -n read them.
+func asRanges(numbers []int) string {
+	var text []byte
+	for k, n := range numbers {
+		continues := k > 0 && numbers[k-1] == n-1
+		switch {
+		case !continues:
+			text = strconv.AppendInt(append(text, ','), int64(n), 10)
+		case k+1 == len(numbers) || numbers[k+1] != n+1:
+			text = strconv.AppendInt(append(text, ".."...), int64(n), 10)
+		}
+	}
+	return string(text[1:])
 }

@@ -3,9 +3,7 @@ package cli
 import (
 	"cmp"
 	"io"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -42,15 +40,13 @@ needs only \usepackage{tikz}. For the conflict graph, see caa graph --format.`,
 func drawing(command *cobra.Command, draw func(args []string) (*figure.Drawing, error)) *cobra.Command {
 	var format string
 	var output destination
-	addChoiceFlag(command, &format, "format", "what to write, by default tikz if the file ends in .tex or .tikz", namedOptions("svg", "tikz"))
+	addFormatFlag(command, &format, "svg", "tikz")
 	output.add(command)
 	command.RunE = func(_ *cobra.Command, args []string) error {
-		if ending := strings.ToLower(filepath.Ext(string(output))); !command.Flags().Changed("format") && (ending == ".tex" || ending == ".tikz") {
-			format = "tikz"
-		}
+		format = output.format(command, format, map[string]string{".tex": "tikz", ".tikz": "tikz"})
 		d, err := draw(args)
 		if err != nil {
-			return refusal(err)
+			return err
 		}
 		return output.write(command, func(w io.Writer) error { return writeFigure(w, format, d) })
 	}
@@ -187,4 +183,12 @@ stands above its middle, as high as it is long.`,
 		}
 		return figure.Inequality(q, v.Counterexample, verdict.NewReport(q, v, false).Summary())
 	})
+}
+
+// writeFigure writes a drawing in the format "svg" or "tikz".
+func writeFigure(w io.Writer, format string, drawing *figure.Drawing) error {
+	if format == "tikz" {
+		return drawing.WriteTikZ(w)
+	}
+	return drawing.WriteSVG(w)
 }

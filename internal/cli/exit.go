@@ -4,8 +4,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/explore"
+	"github.com/connected-assignment/caa/heuristics"
+	"github.com/connected-assignment/caa/internal/benchmark"
+	"github.com/connected-assignment/caa/internal/experiment"
+	"github.com/connected-assignment/caa/internal/figure"
+	"github.com/connected-assignment/caa/verify"
 )
 
 const (
@@ -49,12 +57,30 @@ func execute(ctx context.Context, root *cobra.Command) int {
 	case errors.Is(err, errRefuted):
 		return exitRefuted
 	}
-	root.PrintErrf("caa: %v\n", err)
+	root.PrintErrf("caa: %s\n", explain(err))
 	if !started {
 		root.PrintErrf("Run '%s --help' for usage.\n", command.CommandPath())
 	}
-	if !started || errors.As(err, new(inputError)) {
+	if !started || isBadInput(err) {
 		return exitBadInput
 	}
 	return exitFailed
+}
+
+// isBadInput reports whether the user can mend err. A request that is too large is such a fault.
+func isBadInput(err error) bool {
+	return errors.As(err, new(inputError)) || errors.As(err, new(experiment.Refusal)) ||
+		slices.ContainsFunc([]error{verify.ErrTooLarge, figure.ErrTooLarge, heuristics.ErrTooLarge, explore.ErrState, explore.ErrTrivial, benchmark.ErrUsage},
+			func(fault error) bool { return errors.Is(err, fault) })
+}
+
+// explain words an error for people, to whom a context means nothing.
+func explain(err error) string {
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return "the time limit was reached"
+	case errors.Is(err, context.Canceled):
+		return "interrupted"
+	}
+	return err.Error()
 }

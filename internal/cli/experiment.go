@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -39,7 +38,7 @@ or Ctrl-C, the same command goes on from there.`,
 			study.Program, study.Log = version(), command.ErrOrStderr()
 			results, err := study.Run(command.Context())
 			if err != nil {
-				return studyError(err)
+				return err
 			}
 			if missing := results.Missing(); missing > 0 {
 				return fmt.Errorf("interrupted with %d of %d runs saved: the same command goes on from there",
@@ -79,7 +78,7 @@ study are named, and then nothing is written.`,
 			}
 			results, err := experiment.Merge(paths, folder)
 			if err != nil {
-				return studyError(err)
+				return err
 			}
 			return reportStudy(command, results, folder, asJSON)
 		},
@@ -87,13 +86,6 @@ study are named, and then nothing is written.`,
 	command.Flags().StringVarP(&folder, "output", "o", "", "the `folder` for the results and the report (default: the first shard's)")
 	addJSONFlag(command, &asJSON)
 	return command
-}
-
-func studyError(err error) error {
-	if errors.As(err, new(experiment.Refusal)) {
-		return badInput(err)
-	}
-	return err
 }
 
 func printShard(command *cobra.Command, results *experiment.Results, folder string, asJSON bool) error {
@@ -113,7 +105,7 @@ func printShard(command *cobra.Command, results *experiment.Results, folder stri
 func reportStudy(command *cobra.Command, results *experiment.Results, folder string, asJSON bool) error {
 	report, err := experiment.NewReport(results)
 	if err != nil {
-		return studyError(err)
+		return err
 	}
 	page, err := report.Write(folder)
 	if err != nil {

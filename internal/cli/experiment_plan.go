@@ -12,6 +12,8 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/experiment"
+	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/separation"
 )
 
 // planFlags say what caa experiment is to run.
@@ -27,14 +29,16 @@ type planFlags struct {
 
 func (f *planFlags) add(command *cobra.Command) {
 	flags := command.Flags()
-	flags.StringSliceVar(&f.grid.Classes, "class", []string{"lte", "uniform"}, "a `list` of classes, as in caa generate")
+	f.grid.Classes = []string{"lte", "uniform"}
+	addNameListFlag(command, &f.grid.Classes, "class", "the kinds of matrix", generate.Classes())
 	flags.VarP(newCountList(&f.symbols), flagM, "m", "numbers of symbols, such as 10,20 or 2..8 (default: N/5, 2N/5, up to 6N/5)")
 	flags.VarP(newCountList(&f.positions, 20, 60, 100), flagN, "n", "numbers of positions")
 	flags.IntVar(&f.grid.Instances, "instances", 30, "instances of each class and size")
 	flags.Uint64Var(&f.grid.Seed, "seed", 1, "the seed of the first of them; the others count on from it")
-	flags.StringSliceVar(&f.methods, "method", nil, "a `list` of methods, as in caa solve (default: every heuristic, and auto)")
+	addNameListFlag(command, &f.methods, "method", "how to solve (default: every heuristic, and auto)", methodNames())
 	flags.StringArrayVar(&f.cuts, "cuts", nil, "run branch-cut with this `list` of families, or none; repeat the flag to compare settings")
-	flags.StringSliceVar(&f.separation, "separation", nil, "run branch-cut with each in this `list`: heuristic, exact")
+	complete(command, "cuts", append(separation.Families(), "none"))
+	addNameListFlag(command, &f.separation, "separation", "run branch-cut with each of these", []string{"heuristic", "exact"})
 	f.timeLimit.add(command, "stop each run after this long")
 	flags.Int64Var(&f.nodeLimit, "node-limit", 0, "stop each search after this many nodes")
 	f.input.add(command)
@@ -56,10 +60,8 @@ func (f *planFlags) describe(command *cobra.Command, paths []string, study *expe
 
 // describeFiles reads every file once now, so that a bad one is refused before the first run.
 func (f *planFlags) describeFiles(command *cobra.Command, paths []string, study *experiment.Study) error {
-	for _, name := range []string{"class", flagM, flagN, "instances", "seed"} {
-		if command.Flags().Changed(name) {
-			return badInputf("--%s is for generated instances, and cannot be used with files", name)
-		}
+	if flag := firstGiven(command, "class", flagM, flagN, "instances", "seed"); flag != "" {
+		return badInputf("%s is for generated instances, and cannot be used with files", flag)
 	}
 	files, err := listFiles(paths, study.Folder)
 	if err != nil {
@@ -115,9 +117,4 @@ func listFiles(paths []string, output string) (files []string, err error) {
 	}
 	slices.Sort(files) // a shell's order depends on its locale
 	return files, nil
-}
-
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
 }

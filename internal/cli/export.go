@@ -3,8 +3,6 @@ package cli
 import (
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -31,26 +29,24 @@ func newExport() *cobra.Command {
 may have up to %d nonzeros. General solvers do best on the compact one.
 
 --cuts adds the cuts that "caa bound --cuts" ends with, to x, xy or xy-strong.
+--min-gain is for the compact model only.
 An LP file maximises the gain. An MPS file minimises the gain with a minus sign,
 because solvers do not agree on how to maximise there.`, formulation.MaxNonzeros),
 		Example: `  caa export gains.csv --formulation compact --format lp > model.lp
   caa export gains.csv --formulation x --cuts 5.4,5.6 -o model.mps`,
 		Args: cobra.ExactArgs(1),
-		RunE: func(command *cobra.Command, args []string) error { return refusal(f.run(command, args[0])) },
+		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },
 	}
 	addChoiceFlag(command, &f.formulation, "formulation", "the model", namedOptions(formulation.All()...))
-	addChoiceFlag(command, &f.format, "format", "the file's format, unless its name says it", namedOptions("lp", "mps"))
+	addFormatFlag(command, &f.format, "lp", "mps")
 	addCutsFlag(command, &f.cuts)
-	command.Flags().StringVar(&f.minGain, "min-gain", "", "what a symbol that is placed must gain at least (compact model only)")
+	addMinGainFlag(command, &f.minGain)
 	f.output.add(command)
 	f.input.add(command)
 	return command
 }
 
 func (f *exportFlags) run(command *cobra.Command, path string) error {
-	if f.output.isSameFile(path) {
-		return badInputf("--output would overwrite the input, %s", path)
-	}
 	in, err := f.input.read(command, path)
 	if err != nil {
 		return err
@@ -61,7 +57,7 @@ func (f *exportFlags) run(command *cobra.Command, path string) error {
 	}
 	command.PrintErrf("caa: formulation %s has %v\n", f.formulation, model.Size())
 	write := model.WriteLP
-	if f.format == "mps" || !command.Flags().Changed("format") && strings.EqualFold(filepath.Ext(string(f.output)), ".mps") {
+	if f.output.format(command, f.format, map[string]string{".mps": "mps"}) == "mps" {
 		command.PrintErrln("caa: MPS minimises, so a solver will report the gain with a minus sign")
 		write = model.WriteMPS
 	}

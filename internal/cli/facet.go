@@ -1,92 +1,14 @@
 package cli
 
 import (
-	"fmt"
 	"io"
-	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/gainfile"
 	"github.com/connected-assignment/caa/internal/progress"
 	"github.com/connected-assignment/caa/internal/verdict"
-	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
 )
-
-// inequalityFlags give one inequality: typed as the argument, or by family.
-type inequalityFlags struct {
-	space              polytope.Space
-	family             string
-	symbols, positions []int
-	windows            []string
-}
-
-func (f *inequalityFlags) add(command *cobra.Command) {
-	addSizeFlags(command, &f.space)
-	flags := command.Flags()
-	flags.StringVar(&f.family, "family", "", "take the inequality from the family of this `name`: "+strings.Join(cuts.Families(), ", "))
-	flags.Var(newCountList(&f.symbols), "symbols", "the family's symbols, such as 1,2")
-	flags.StringSliceVar(&f.windows, "window", nil, "the family's `interval`, such as 2..5")
-	flags.Var(newCountList(&f.positions), "positions", "the family's positions, such as 1,3..4")
-	// This fails only for a flag that is missing or registered twice.
-	_ = command.RegisterFlagCompletionFunc("family", cobra.FixedCompletions(cuts.Families(), cobra.ShellCompDirectiveNoFileComp))
-}
-
-// read returns the inequality, and the cut that it is if a family was named.
-func (f *inequalityFlags) read(command *cobra.Command, args []string) (polytope.Inequality, cuts.Cut, error) {
-	var none polytope.Inequality
-	if err := f.space.Check(); err != nil {
-		return none, nil, badInput(err)
-	}
-	switch {
-	case (f.family == "") == (len(args) == 0):
-		return none, nil, badInputf("give either an inequality, in quotes, or --family")
-	case f.family != "":
-		cut, err := f.cut()
-		if err != nil {
-			return none, nil, badInput(err)
-		}
-		return cuts.Inequality(cut, f.space), cut, nil
-	case len(f.symbols)+len(f.windows)+len(f.positions) > 0:
-		return none, nil, badInputf("--symbols, --window and --positions need --family")
-	}
-	text := strings.Join(args, " ")
-	if text == "-" {
-		var err error
-		if text, err = gainfile.ReadText(command.InOrStdin()); err != nil {
-			return none, nil, badInputf("stdin: %w", err)
-		}
-	}
-	q, err := polytope.Parse(f.space, strings.TrimSpace(text))
-	return q, nil, badInput(err)
-}
-
-func (f *inequalityFlags) cut() (cuts.Cut, error) {
-	var p cuts.Parameters
-	for _, symbol := range f.symbols {
-		p.Symbols = append(p.Symbols, symbol-1)
-	}
-	for _, position := range f.positions {
-		p.Positions = append(p.Positions, position-1)
-	}
-	for _, text := range f.windows {
-		from, to, isRange := strings.Cut(text, "..")
-		if !isRange {
-			to = from
-		}
-		first, firstErr := strconv.Atoi(strings.TrimSpace(from))
-		last, lastErr := strconv.Atoi(strings.TrimSpace(to))
-		if firstErr != nil || lastErr != nil {
-			return nil, fmt.Errorf("--window %q is not an interval such as 2..5", text)
-		}
-		p.Windows = append(p.Windows, caa.Interval{First: first - 1, Last: last - 1})
-	}
-	return cuts.Build(f.family, f.space, p)
-}
 
 type facetFlags struct {
 	inequalityFlags
@@ -137,7 +59,7 @@ func (f *facetFlags) run(command *cobra.Command, args []string) error {
 	v, err := f.route.Judge(command.Context(), q)
 	bar.Close()
 	if err != nil {
-		return refusal(err)
+		return err
 	}
 	report := verdict.NewReport(q, v, f.points)
 	report.Prefer(cut)

@@ -47,7 +47,7 @@ func (f *facetFlags) runFile(command *cobra.Command, args []string) error {
 	if err := cmp.Or(refuseFlags(command, "--file", "family", "symbols", "window", "positions"), badInput(f.space.Check())); err != nil {
 		return err
 	}
-	text, name, err := readTextFile(command, f.file)
+	text, name, err := readText(command, f.file)
 	if err != nil {
 		return err
 	}
@@ -58,7 +58,7 @@ func (f *facetFlags) runFile(command *cobra.Command, args []string) error {
 	if err != nil {
 		return badInputf("%s: %w", name, err)
 	}
-	return refusal(f.output.write(command, func(w io.Writer) error {
+	return f.output.write(command, func(w io.Writer) error {
 		report, err := f.judgeAll(command, rows)
 		if err != nil {
 			return err
@@ -67,7 +67,7 @@ func (f *facetFlags) runFile(command *cobra.Command, args []string) error {
 		}
 		report.write(w)
 		return nil
-	}))
+	})
 }
 
 func (f *facetFlags) judgeAll(command *cobra.Command, rows []listed) (fileVerdicts, error) {

@@ -6,11 +6,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/polytope"
 )
 
 type generateFlags struct {
 	class  string
-	m, n   int
+	size   polytope.Space
 	seed   uint64
 	uplink generate.Uplink
 	output destination
@@ -39,8 +40,7 @@ func newGenerate() *cobra.Command {
 		RunE: func(command *cobra.Command, _ []string) error { return f.run(command) },
 	}
 	addChoiceFlag(command, &f.class, "class", "the kind of matrix", namedOptions(generate.Classes()...))
-	command.Flags().IntVarP(&f.m, flagM, "m", 0, "the number of symbols")
-	command.Flags().IntVarP(&f.n, flagN, "n", 0, "the number of positions")
+	declareSizeFlags(command, &f.size)
 	command.Flags().Uint64Var(&f.seed, "seed", 1, "the seed of the random numbers")
 	addChoiceFlag(command, &f.uplink.Profile, "profile", "the multipath of the class lte",
 		[]option[generate.Profile]{{"etu", generate.ETU}, {"eva", generate.EVA}, {"epa", generate.EPA}})
@@ -58,15 +58,15 @@ func (f *generateFlags) run(command *cobra.Command) error {
 		return badInputf("--profile and --fairness belong to --class lte")
 	case given(flagM) && given(flagN):
 	case f.class == "pairs" && given(flagM):
-		f.n = 2 * f.m
+		f.size.N = 2 * f.size.M
 	case f.class == "pairs" && given(flagN):
-		f.m = f.n / 2
+		f.size.M = f.size.N / 2
 	case f.class == "tight" && given(flagM):
-		f.n = f.m * f.m
+		f.size.N = f.size.M * f.size.M
 	default:
 		return badInputf("give the size with -m and -n")
 	}
-	in, err := generate.InstanceWith(f.uplink, f.class, f.m, f.n, f.seed)
+	in, err := generate.InstanceWith(f.uplink, f.class, f.size.M, f.size.N, f.seed)
 	if err != nil {
 		return badInput(err)
 	}

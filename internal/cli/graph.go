@@ -53,7 +53,7 @@ hole or antihole as the witness if it is not. A drawing lights the witness up.`,
 		RunE: func(command *cobra.Command, _ []string) error { return f.run(command) },
 	}
 	addSizeFlags(command, &f.space)
-	addChoiceFlag(command, &f.format, "format", "what to write", namedOptions("text", "dot", "dimacs", "svg", "tikz"))
+	addFormatFlag(command, &f.format, "text", "dot", "dimacs", "svg", "tikz")
 	command.Flags().BoolVar(&f.cliques, "cliques", false, "list the maximal cliques")
 	command.Flags().IntVar(&f.clique, "clique", 0, "in a drawing, light up the clique with this `number` in the list")
 	f.output.add(command)
@@ -64,6 +64,9 @@ hole or antihole as the witness if it is not. A drawing lights the witness up.`,
 }
 
 func (f *graphFlags) run(command *cobra.Command) error {
+	if !f.asJSON && !f.cliques {
+		f.format = f.output.format(command, f.format, map[string]string{".dot": "dot", ".dimacs": "dimacs", ".svg": "svg", ".tex": "tikz", ".tikz": "tikz"})
+	}
 	g, err := f.space.Graph()
 	if err != nil {
 		return badInput(err)
@@ -72,7 +75,7 @@ func (f *graphFlags) run(command *cobra.Command) error {
 	if lightClique && !drawn {
 		return badInputf("--clique needs --format svg or tikz")
 	}
-	return refusal(f.output.write(command, func(w io.Writer) error {
+	return f.output.write(command, func(w io.Writer) error {
 		switch {
 		case drawn:
 			return f.draw(command.Context(), w, g, lightClique)
@@ -84,7 +87,7 @@ func (f *graphFlags) run(command *cobra.Command) error {
 			return f.describe(command.Context(), w, g)
 		}
 		return nil
-	}))
+	})
 }
 
 func (f *graphFlags) writeDOT(w io.Writer, g *polytope.Graph) {

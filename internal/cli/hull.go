@@ -2,66 +2,13 @@ package cli
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
-	"slices"
-	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/explore"
 	"github.com/connected-assignment/caa/internal/atlas"
-	"github.com/connected-assignment/caa/internal/progress"
 	"github.com/connected-assignment/caa/polytope"
 )
-
-// describeFlags are the flags of the commands that compute descriptions.
-type describeFlags struct {
-	coordinates polytope.Coordinates
-	options     explore.Options
-	timeLimit   timeLimit
-	output      destination
-	asJSON      bool
-}
-
-func (f *describeFlags) add(command *cobra.Command) {
-	addSpaceFlag(command, &f.coordinates)
-	command.Flags().StringVar(&f.options.State, "state", "", "save the work in this `folder` as it goes, and resume from it")
-	addThreadsFlag(command, &f.options.Threads)
-	f.timeLimit.add(command, "stop after this long")
-	f.output.add(command)
-	addJSONFlag(command, &f.asJSON)
-}
-
-func (f *describeFlags) describe(ctx context.Context, command *cobra.Command, space polytope.Space) (*atlas.Page, error) {
-	if err := space.Check(); err != nil {
-		return nil, badInput(err)
-	}
-	start, options := time.Now(), f.options
-	bar := progress.New(command.ErrOrStderr(), fmt.Sprintf("(%d, %d): classes done, of those found", space.M, space.N), progress.Unknown)
-	options.Progress = func(done, found int) { bar.Set(int64(done), int64(found)) }
-	defer context.AfterFunc(ctx, func() { bar.Note("naming the classes found") })()
-	page, err := atlas.New(ctx, space, f.coordinates, options)
-	bar.Close()
-	if errors.Is(err, explore.ErrState) {
-		return nil, badInput(err)
-	} else if err != nil {
-		return nil, refusal(err)
-	}
-	page.Seconds = time.Since(start).Seconds()
-	if !page.Complete {
-		advice := "with --state, a run can be resumed"
-		if ctx.Err() == nil {
-			advice = "the next class needs more than 4 GB"
-		} else if options.State != "" {
-			advice = "the same command resumes it"
-		}
-		command.PrintErrf("caa: the description of M = %d, N = %d is incomplete: %s\n", space.M, space.N, advice)
-	}
-	return page, nil
-}
 
 type hullFlags struct {
 	describeFlags
@@ -93,6 +40,9 @@ cddlib and lrs (.ext) or of PORTA (.poi).`,
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx, cancel := f.timeLimit.apply(command.Context())
 			defer cancel()
+			if !f.asJSON && !f.summary {
+				f.format = f.output.format(command, f.format, map[string]string{".ine": "ine", ".ieq": "ieq", ".tex": "latex"})
+			}
 			if len(args) > 0 {
 				return f.runFile(ctx, command, args[0])
 			}
@@ -101,42 +51,18 @@ cddlib and lrs (.ext) or of PORTA (.poi).`,
 	}
 	addOptionalSizeFlags(command, &f.space)
 	f.add(command)
-	addChoiceFlag(command, &f.format, "format", "how to write the facets", namedOptions("text", "list", "latex", "ine", "ieq"))
+	addFormatFlag(command, &f.format, "text", "list", "latex", "ine", "ieq")
 	command.Flags().IntSliceVar(&f.rightSides, "rhs", nil, "show only the classes with one of these right `sides`")
-	command.Flags().StringSliceVar(&f.families, "family", nil, "show only the classes with one of these `names`: "+strings.Join(atlas.Families(), ", "))
+	addNameListFlag(command, &f.families, "family", "show only the classes of these families", atlas.Families())
 	command.Flags().BoolVar(&f.summary, "summary", false, "show only the counts")
 	command.MarkFlagsMutuallyExclusive("format", "json")
 	command.MarkFlagsMutuallyExclusive("format", "summary")
 	return command
 }
 
-// addOptionalSizeFlags adds -m and -n to a command that can take a file in their place.
-func addOptionalSizeFlags(command *cobra.Command, space *polytope.Space) {
-	command.Flags().IntVarP(&space.M, flagM, "m", 0, "the number of symbols, `M`")
-	command.Flags().IntVarP(&space.N, flagN, "n", 0, "the number of positions, `N`")
-	command.MarkFlagsRequiredTogether(flagM, flagN)
-}
-
-// refuseFlags names the first of some flags that was given where it means nothing.
-func refuseFlags(command *cobra.Command, where string, names ...string) error {
-	if k := slices.IndexFunc(names, command.Flags().Changed); k >= 0 {
-		name := "--" + names[k]
-		if short := command.Flags().Lookup(names[k]).Shorthand; short != "" {
-			name = "-" + short
-		}
-		return badInputf("%s does not go with %s", name, where)
-	}
-	return nil
-}
-
 func (f *hullFlags) run(ctx context.Context, command *cobra.Command) error {
 	if !command.Flags().Changed(flagM) {
 		return badInputf("give the size with -m and -n, or a file of points")
-	}
-	for _, family := range f.families {
-		if !slices.Contains(atlas.Families(), family) {
-			return badInputf("unknown family %q: choose from %s", family, strings.Join(atlas.Families(), ", "))
-		}
 	}
 	// The output opens first, so that a long run is not lost to a mistyped path.
 	return f.output.write(command, func(w io.Writer) error {

@@ -2,18 +2,13 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/internal/exact"
-	"github.com/connected-assignment/caa/internal/gainfile"
 	"github.com/connected-assignment/caa/internal/hull"
 	"github.com/connected-assignment/caa/internal/polyfile"
 	"github.com/connected-assignment/caa/internal/progress"
@@ -23,32 +18,8 @@ import (
 // maxHullDimension bounds the square matrix with which a hull starts.
 const maxHullDimension = 5000
 
-// readTextFile returns the text at path, or on stdin for "-", and a name for errors.
-func readTextFile(command *cobra.Command, path string) (text, name string, err error) {
-	source, name := command.InOrStdin(), "stdin"
-	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return "", "", badInputf("cannot read %s: %w", path, errors.Unwrap(err))
-		}
-		defer func() { _ = file.Close() }()
-		source, name = file, path
-	}
-	text, err = gainfile.ReadText(source)
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		err = failure.Err
-	}
-	if err != nil {
-		return "", "", badInputf("cannot read %s: %w", name, err)
-	}
-	if strings.TrimSpace(text) == "" {
-		return "", "", badInputf("%s is empty", name)
-	}
-	return text, name, nil
-}
-
 func readPoints(command *cobra.Command, path string) ([]exact.Vector, error) {
-	text, name, err := readTextFile(command, path)
+	text, name, err := readText(command, path)
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +66,7 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 		})
 		bar.Close()
 		if err != nil {
-			command.PrintErrf("caa: the hull is incomplete, and none of its facets is known before the last point is in: %v\n", stopReason(err))
+			command.PrintErrf("caa: the hull is incomplete, and none of its facets is known before the last point is in: %v\n", explain(err))
 			h = hull.Flat(points)
 		}
 		system := polyfile.System{
@@ -118,17 +89,6 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 		report.write(w)
 		return nil
 	})
-}
-
-// stopReason words the end of a context for people.
-func stopReason(err error) string {
-	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		return "the time limit was reached"
-	case errors.Is(err, context.Canceled):
-		return "interrupted"
-	}
-	return err.Error()
 }
 
 func formatRows(rows []exact.Vector, relation string) []string {

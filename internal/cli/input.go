@@ -1,12 +1,6 @@
 package cli
 
 import (
-	"context"
-	"errors"
-	"io"
-	"io/fs"
-	"os"
-
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
@@ -35,52 +29,22 @@ func (f *inputFlags) kind() caa.Input { return f.options.Input }
 
 // read reads the instance at path, or on stdin for "-". Notes go to stderr.
 func (f *inputFlags) read(command *cobra.Command, path string) (*caa.Instance, error) {
-	source, name := command.InOrStdin(), "stdin"
-	if path == "-" {
-		source = interruptible{command.Context(), source}
-	} else {
-		file, err := os.Open(path)
-		if err != nil {
-			return nil, badInputf("cannot read %s: %w", path, errors.Unwrap(err))
-		}
-		defer func() { _ = file.Close() }()
-		source, name = file, path
+	s, err := openSource(command, path)
+	if err != nil {
+		return nil, err
 	}
+	defer s.close()
 	options := f.options
-	options.Note = func(note string) { command.PrintErrf("caa: %s: %s\n", name, note) }
-	in, err := caa.Read(source, options)
-	if errors.Is(err, context.Canceled) {
-		return nil, errors.New("interrupted while waiting for stdin")
-	}
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, badInputf("cannot read %s: %w", name, failure.Err)
-	} else if err != nil {
-		return nil, badInputf("%s: %w", name, err)
+	options.Note = func(note string) { command.PrintErrf("caa: %s: %s\n", s.name, note) }
+	in, err := caa.Read(s, options)
+	if err != nil {
+		return nil, s.fault(err)
 	}
 	return in, nil
 }
 
-// An interruptible reader lets Ctrl-C end a wait for input that never comes.
-type interruptible struct {
-	ctx context.Context
-	io.Reader
-}
-
-// Read may go on writing to buffer after it has returned the context's error.
-func (r interruptible) Read(buffer []byte) (int, error) {
-	var n int
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		n, err = r.Reader.Read(buffer)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return n, err
-	case <-r.ctx.Done():
-		return 0, r.ctx.Err()
-	}
+func addMinGainFlag(command *cobra.Command, text *string) {
+	command.Flags().StringVar(text, "min-gain", "", "the least `gain` that a symbol must have if it is placed")
 }
 
 // parseMinGain reads --min-gain, given in the user's units, and rounds it up to

@@ -61,17 +61,14 @@ func (f *liftFlags) run(command *cobra.Command, args []string) error {
 	bar := progress.New(command.ErrOrStderr(), "lifting", progress.Unknown)
 	lifted, err := explore.Lift(command.Context(), embedded)
 	bar.Close()
-	switch {
-	case errors.Is(err, explore.ErrInvalid):
+	if errors.Is(err, explore.ErrInvalid) {
 		lifted = q
-	case errors.Is(err, explore.ErrTrivial):
-		return badInput(err)
-	case err != nil:
-		return refusal(err)
+	} else if err != nil {
+		return err
 	}
 	report, err := judged(command.Context(), lifted)
 	if err != nil {
-		return refusal(err)
+		return err
 	}
 	err = f.output.write(command, func(w io.Writer) error {
 		if f.asJSON {

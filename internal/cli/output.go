@@ -2,12 +2,14 @@ package cli
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
+	"math"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/verdict"
 )
 
 func addJSONFlag(command *cobra.Command, asJSON *bool) {
@@ -25,5 +27,13 @@ func writeJSON(w io.Writer, result any) error {
 	return encoder.Encode(result)
 }
 
-// countFromOne returns the symbol of each position as people count, 0 if empty.
-func countFromOne(a caa.Assignment) []int { return verdict.Numbers(a) }
+// formatBound writes an LP's value in the user's units, without the digits that are rounding.
+func formatBound(in *caa.Instance, bound float64) json.Number {
+	whole := max(0, int(math.Log10(max(bound, 1))))
+	places := min(max(0, 11-whole), 6)
+	rounded := math.Round(bound * math.Pow10(places))
+	text, _ := strconv.ParseFloat(fmt.Sprintf("%.0fe%d", rounded, -places-in.Decimals()), 64)
+	return json.Number(strconv.FormatFloat(text, 'f', -1, 64))
+}
+
+func roundShare(share float64) float64 { return math.Round(share*1e4) / 1e4 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -45,7 +46,7 @@ lrs (ext) and for PORTA (poi), it is a 0/1 vector, by symbol and then by pattern
 	}
 	addSizeFlags(command, &f.space)
 	addSpaceFlag(command, &f.coordinates)
-	addChoiceFlag(command, &f.format, "format", "how to write the points", namedOptions("text", "ext", "poi"))
+	addFormatFlag(command, &f.format, "text", "ext", "poi")
 	command.Flags().BoolVar(&f.count, "count", false, "print only how many there are, by formula")
 	f.output.add(command)
 	addJSONFlag(command, &f.asJSON)
@@ -58,6 +59,7 @@ func (f *pointsFlags) run(command *cobra.Command) error {
 	if m, n := f.space.M, f.space.N; min(m, n) < 1 || max(m, n) > maxCountedSide {
 		return badInputf("M and N must lie in 1..%d, not M = %d and N = %d", maxCountedSide, m, n)
 	}
+	f.format = f.output.format(command, f.format, map[string]string{".ext": "ext", ".poi": "poi"})
 	count, dimension := f.space.Count(), f.coordinates.Dimension(f.space)
 	width := dimension
 	if f.format == "text" {
@@ -81,10 +83,7 @@ func (f *pointsFlags) run(command *cobra.Command) error {
 		default:
 			err = f.writeAssignments(ctx, w)
 		}
-		if ctx.Err() != nil {
-			return refusal(ctx.Err())
-		}
-		return err
+		return cmp.Or(ctx.Err(), err)
 	})
 }
 

@@ -44,6 +44,7 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 	addGroup("Explore", newHull(), newAtlas(), newSeparate(), newLift())
 	addGroup("Study", newGenerate(), newExperiment(), newBenchmark())
 	addGroup("Teach", newServe(), newDraw())
+	addHelpAndCompletion(root)
 	return root
 }
 

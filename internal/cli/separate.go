@@ -7,16 +7,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"math/big"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/explore"
 	"github.com/connected-assignment/caa/internal/generate"
-	"github.com/connected-assignment/caa/internal/polyfile"
 	"github.com/connected-assignment/caa/internal/progress"
 	"github.com/connected-assignment/caa/internal/verdict"
 	"github.com/connected-assignment/caa/internal/words"
@@ -83,8 +80,8 @@ type separationReport struct {
 
 type probeBounds struct {
 	Optimum   json.Number `json:"optimum"`
-	Bound     float64     `json:"bound"`
-	Tightened float64     `json:"tightened_bound"`
+	Bound     json.Number `json:"bound"`
+	Tightened json.Number `json:"tightened_bound"`
 	GapClosed float64     `json:"gap_closed"`
 }
 
@@ -111,7 +108,7 @@ func (f *separateFlags) run(ctx context.Context, command *cobra.Command, args []
 	case errors.Is(err, context.DeadlineExceeded):
 		report = separationReport{Status: "time-limit"}
 	case err != nil:
-		return refusal(err)
+		return err
 	}
 	if f.asJSON {
 		return writeJSON(w, report)
@@ -135,59 +132,8 @@ func (f *separateFlags) separateInstance(ctx context.Context, command *cobra.Com
 		return separationReport{}, err
 	}
 	report, err := reportSeparation(ctx, polytope.Space{M: in.Symbols(), N: in.Positions()}, polytope.X, p.Point, p.Separation)
-	inUnits := func(bound float64) float64 { return math.Round(bound*1e4) / math.Pow10(4+in.Decimals()) }
-	report.probeBounds = &probeBounds{json.Number(in.Format(p.Optimum)), inUnits(p.Bound), inUnits(p.Tightened), math.Round(p.GapClosed()*1e4) / 1e4}
+	report.probeBounds = &probeBounds{json.Number(in.Format(p.Optimum)), formatBound(in, p.Bound), formatBound(in, p.Tightened), roundShare(p.GapClosed())}
 	return report, err
-}
-
-func (f *separateFlags) separatePoint(ctx context.Context, command *cobra.Command) (separationReport, error) {
-	err := cmp.Or(refuseFlags(command, "--point", "cuts", "hunt", "class", "seed", "top"), badInput(f.space.Check()))
-	if err == nil && f.point == "-" {
-		f.point, _, err = readTextFile(command, "-")
-	}
-	if err != nil {
-		return separationReport{}, err
-	}
-	coordinates, point, err := parsePoint(f.space, f.point)
-	if err != nil {
-		return separationReport{}, badInputf("--point: %w", err)
-	}
-	bar := progress.New(command.ErrOrStderr(), "separating", progress.Unknown)
-	defer bar.Close()
-	s, err := explore.Separate(ctx, f.space, coordinates, point)
-	if err != nil {
-		return separationReport{}, err
-	}
-	return reportSeparation(ctx, f.space, coordinates, point, s)
-}
-
-// parsePoint reads entries such as "x[1,2..3] = 1/2", apart by blanks, commas or semicolons.
-func parsePoint(space polytope.Space, text string) (coordinates polytope.Coordinates, point []*big.Rat, err error) {
-	const separators = " \t\r\n,;"
-	for text = strings.Trim(text, separators); text != "" || point == nil; text = strings.TrimLeft(text, separators) {
-		name, rest, ok := strings.Cut(text, "=")
-		if name = strings.TrimSpace(name); !ok || strings.Count(name, "]") != 1 || !strings.ContainsAny(name[:1], "xzXZ") || !strings.HasSuffix(name, "]") {
-			return 0, nil, fmt.Errorf("expected an entry such as x[1,2..3]=1/2, not %.40q", text)
-		}
-		variable, err := polytope.Parse(space, name+" <= 0")
-		if err != nil {
-			return 0, nil, err
-		}
-		if point == nil {
-			coordinates, point = variable.Coordinates(), make([]*big.Rat, len(variable.Coefficients()))
-		}
-		k := slices.IndexFunc(variable.Coefficients(), func(c *big.Int) bool { return c.Sign() != 0 })
-		if variable.Coordinates() != coordinates || k < 0 || point[k] != nil {
-			return 0, nil, fmt.Errorf("%q is given twice, or mixes x and z", name)
-		}
-		rest = strings.TrimSpace(rest)
-		end := strings.IndexAny(rest+" ", separators)
-		if point[k], err = polyfile.ParseNumber(rest[:end]); err != nil {
-			return 0, nil, err
-		}
-		text = rest[end:]
-	}
-	return coordinates, point, nil
 }
 
 func reportSeparation(ctx context.Context, space polytope.Space, c polytope.Coordinates, point []*big.Rat, s explore.Separation) (separationReport, error) {
@@ -199,7 +145,7 @@ func reportSeparation(ctx context.Context, space polytope.Space, c polytope.Coor
 	}
 	report := separationReport{Status: "inside", Point: strings.Join(entries, " ")}
 	for _, share := range s.Mixture {
-		report.Mixture = append(report.Mixture, mixtureShare{share.Weight.RatString(), countFromOne(share.Assignment)})
+		report.Mixture = append(report.Mixture, mixtureShare{share.Weight.RatString(), verdict.Numbers(share.Assignment)})
 	}
 	if s.Inside {
 		return report, nil
@@ -215,7 +161,7 @@ func (r separationReport) write(w io.Writer) {
 		return
 	}
 	if r.probeBounds != nil {
-		fmt.Fprintf(w, "The optimum is %v. The LP bound with the known cuts is %.10g, at\n  %s\n", r.Optimum, r.Bound, cmp.Or(r.Point, "the origin"))
+		fmt.Fprintf(w, "The optimum is %v. The LP bound with the known cuts is %v, at\n  %s\n", r.Optimum, r.Bound, cmp.Or(r.Point, "the origin"))
 	}
 	if r.Facet == nil {
 		fmt.Fprintln(w, "The point is inside the polytope, as this mixture of assignments:")
@@ -227,6 +173,6 @@ func (r separationReport) write(w io.Writer) {
 	fmt.Fprintf(w, "The point is outside the polytope. It violates this inequality by %s:\n\n", r.Violation)
 	writeFacet(w, *r.Facet)
 	if r.probeBounds != nil {
-		fmt.Fprintf(w, "It brings the bound to %.10g, which closes %.0f%% of the gap.\n", r.Tightened, 100*r.GapClosed)
+		fmt.Fprintf(w, "It brings the bound to %v, which closes %.0f%% of the gap.\n", r.Tightened, 100*r.GapClosed)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 
 	"github.com/spf13/cobra"
 
@@ -62,7 +61,7 @@ func (f *separateFlags) runHunt(ctx context.Context, command *cobra.Command, w i
 	}.Run(ctx)
 	bar.Close()
 	if err != nil {
-		return refusal(err)
+		return err
 	}
 	report := huntReport{Complete: tried == f.hunt.instances, Instances: tried, Found: len(catches), Classes: []huntClass{}}
 	for k, c := range catches {
@@ -70,7 +69,7 @@ func (f *separateFlags) runHunt(ctx context.Context, command *cobra.Command, w i
 			family, cut := atlas.Name(c.Core)
 			report.Classes = append(report.Classes, huntClass{
 				c.Core.Space().M, c.Core.Space().N, c.Core, family, cut, c.Spread,
-				len(c.Instances), math.Round(c.GapClosed*1e4) / 1e4, f.hunt.seed + uint64(c.Instances[0]),
+				len(c.Instances), roundShare(c.GapClosed), f.hunt.seed + uint64(c.Instances[0]),
 			})
 		}
 	}

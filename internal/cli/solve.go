@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"time"
 
@@ -48,21 +46,24 @@ the run with the best assignment so far and a true bound.`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return flags.run(command, args[0]) },
 	}
-	methods := []string{string(branchcut.Auto), string(branchcut.BranchCut), string(branchcut.Labels)}
-	addChoiceFlag(command, &flags.method, "method", "how to solve", namedOptions(append(methods, heuristics.Names()...)...))
+	addChoiceFlag(command, &flags.method, "method", "how to solve", namedOptions(methodNames()...))
 	addCutsFlag(command, &flags.options.Cuts)
 	addChoiceFlag(command, &flags.options.Separation, "separation", "how hard to look for cuts",
 		[]option[separation.Effort]{{"heuristic", separation.Heuristic}, {"exact", separation.Exact}})
 	addThreadsFlag(command, &flags.options.Threads)
 	flags.timeLimit.add(command, "stop after this long")
 	command.Flags().Int64Var(&flags.options.NodeLimit, "node-limit", 0, "stop after this many nodes")
-	command.Flags().StringVar(&flags.minGain, "min-gain", "", "what a symbol that is placed must gain at least")
+	addMinGainFlag(command, &flags.minGain)
 	command.Flags().StringVar(&flags.certificate, "certificate", "", "write a proof of optimality to this `file`")
 	addSolverFlag(command, &flags.solver)
 	flags.input.add(command)
 	addJSONFlag(command, &flags.asJSON)
 	addExplainFlag(command, &flags.explain)
 	return command
+}
+
+func methodNames() []string {
+	return append([]string{string(branchcut.Auto), string(branchcut.BranchCut), string(branchcut.Labels)}, heuristics.Names()...)
 }
 
 func (f *solveFlags) run(command *cobra.Command, path string) error {
@@ -121,13 +122,11 @@ func checkCertificatePath(path, instance string) error {
 	if path == "-" {
 		return badInputf("--certificate needs a file: stdout has the answer")
 	}
-	if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
-		return badInputf("--certificate: there is no folder %s", filepath.Dir(path))
+	if err := checkTarget(path); err != nil {
+		return badInputf("--certificate: %w", err)
 	}
-	if old, err := os.Stat(path); err == nil {
-		if source, err := os.Stat(instance); old.IsDir() || err == nil && os.SameFile(old, source) {
-			return badInputf("--certificate: %s is a folder or the instance itself", path)
-		}
+	if replaces(path, instance) {
+		return badInputf("--certificate would overwrite the instance itself, %s", instance)
 	}
 	return nil
 }

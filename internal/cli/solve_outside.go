@@ -26,10 +26,8 @@ func addSolverFlag(command *cobra.Command, solver *string) {
 
 // checkSolver refuses the flags that another program would ignore.
 func (f *solveFlags) checkSolver(command *cobra.Command) error {
-	for _, name := range []string{"method", "cuts", "separation", "certificate"} {
-		if f.solver != ownSolver && command.Flags().Changed(name) {
-			return badInputf("--%s needs caa's own solver, not --solver %s", name, f.solver)
-		}
+	if flag := firstGiven(command, "method", "cuts", "separation", "certificate"); flag != "" && f.solver != ownSolver {
+		return badInputf("%s needs caa's own solver, not --solver %s", flag, f.solver)
 	}
 	return nil
 }

@@ -106,7 +106,7 @@ func (f *verifyFlags) run(command *cobra.Command, args []string) error {
 	ctx, cancel := f.timeLimit.apply(command.Context())
 	defer cancel()
 	if f.limits {
-		return refusal(f.showLimits(ctx, command))
+		return f.showLimits(ctx, command)
 	}
 	return f.check(ctx, command, claims)
 }

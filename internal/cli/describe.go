@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/explore"
+	"github.com/connected-assignment/caa/internal/atlas"
+	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/polytope"
+)
+
+// describeFlags are the flags of the commands that compute descriptions.
+type describeFlags struct {
+	coordinates polytope.Coordinates
+	options     explore.Options
+	timeLimit   timeLimit
+	output      destination
+	asJSON      bool
+}
+
+func (f *describeFlags) add(command *cobra.Command) {
+	addSpaceFlag(command, &f.coordinates)
+	command.Flags().StringVar(&f.options.State, "state", "", "save the work in this `folder` as it goes, and resume from it")
+	addThreadsFlag(command, &f.options.Threads)
+	f.timeLimit.add(command, "stop after this long")
+	f.output.add(command)
+	addJSONFlag(command, &f.asJSON)
+}
+
+func (f *describeFlags) describe(ctx context.Context, command *cobra.Command, space polytope.Space) (*atlas.Page, error) {
+	if err := space.Check(); err != nil {
+		return nil, badInput(err)
+	}
+	start, options := time.Now(), f.options
+	bar := progress.New(command.ErrOrStderr(), fmt.Sprintf("(%d, %d): classes done, of those found", space.M, space.N), progress.Unknown)
+	options.Progress = func(done, found int) { bar.Set(int64(done), int64(found)) }
+	defer context.AfterFunc(ctx, func() { bar.Note("naming the classes found") })()
+	page, err := atlas.New(ctx, space, f.coordinates, options)
+	bar.Close()
+	if err != nil {
+		return nil, err
+	}
+	page.Seconds = time.Since(start).Seconds()
+	if !page.Complete {
+		advice := "with --state, a run can be resumed"
+		if ctx.Err() == nil {
+			advice = "the next class needs more than 4 GB"
+		} else if options.State != "" {
+			advice = "the same command resumes it"
+		}
+		command.PrintErrf("caa: the description of M = %d, N = %d is incomplete: %s\n", space.M, space.N, advice)
+	}
+	return page, nil
+}
