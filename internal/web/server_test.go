@@ -135,6 +135,26 @@ func TestMistakesAreNamed(t *testing.T) {
 	}
 }
 
+// TestRoutesKeepTheirKeys holds the routes to the table in docs/teaching.md.
+func TestRoutesKeepTheirKeys(t *testing.T) {
+	handler := newGuard("", false, 1).routes()
+	for _, c := range [][3]string{
+		{"catalogue", `{}`, "families classes solve inequality polytope"},
+		{"read", "1,2\n3,4\n", "gains symbols positions notes"},
+		{"generate", `{"class":"uniform","m":2,"n":3,"seed":1}`, "gains symbols positions notes"},
+		{"solve", `{"gains":[["1","2"]],"cuts":["5.6"]}`, "scenes optimal heuristics"},
+		{"inequality", `{"m":3,"n":3,"symbols":[1,2],"first":1,"last":3}`, "valid facet summary counterexample points"},
+		{"classes", `{"m":2,"n":2,"space":"z"}`, "complete facets classes"},
+		{"graph", `{"m":2,"n":2}`, "vertices edges cliques hole"},
+	} {
+		var answer map[string]any
+		require.NoError(t, json.Unmarshal(post(handler, c[0], c[1]).Body.Bytes(), &answer))
+		for key := range strings.FieldsSeq(c[2]) {
+			assert.Contains(t, answer, key, c[0])
+		}
+	}
+}
+
 func FuzzRoutes(f *testing.F) {
 	f.Add(`{"gains":[["1","2.5"],["0","3"]],"cuts":["5.6"]}`)
 	f.Add(`{"m":2,"n":3,"text":"x[1,1] <= 1","change":{"index":1,"by":"1"}}`)
