@@ -4,15 +4,16 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"strconv"
 	"strings"
+
+	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
 )
 
 // parseAssignment reads symbols by number or by name. A number is never a name.
-func parseAssignment(in *caa.Instance, list string) (caa.Assignment, error) {
+func parseAssignment(command *cobra.Command, in *caa.Instance, list string) (caa.Assignment, error) {
 	symbols := map[string]int{}
 	const shared = -2
 	for i := range in.Symbols() {
@@ -22,7 +23,7 @@ func parseAssignment(in *caa.Instance, list string) (caa.Assignment, error) {
 			symbols[in.SymbolName(i)] = i
 		}
 	}
-	items, err := assignmentItems(list)
+	items, err := assignmentItems(command, list)
 	a := make(caa.Assignment, len(items))
 	for j, item := range items {
 		symbol, isName := symbols[item]
@@ -41,13 +42,12 @@ func parseAssignment(in *caa.Instance, list string) (caa.Assignment, error) {
 }
 
 // assignmentItems splits a list at its commas or, if it has none, at its blanks.
-func assignmentItems(list string) ([]string, error) {
+func assignmentItems(command *cobra.Command, list string) ([]string, error) {
 	if path, isFile := strings.CutPrefix(list, "@"); isFile {
-		content, err := os.ReadFile(path)
-		if err != nil {
+		var err error
+		if list, _, err = readText(command, path); err != nil {
 			return nil, err
 		}
-		list = strings.TrimPrefix(string(content), "\ufeff")
 		var answer struct{ Assignment json.RawMessage }
 		if json.Unmarshal([]byte(list), &answer) == nil {
 			list = string(answer.Assignment)

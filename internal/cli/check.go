@@ -65,7 +65,7 @@ func (f *checkFlags) checkAssignment(command *cobra.Command, in *caa.Instance) e
 	if err != nil {
 		return err
 	}
-	a, err := parseAssignment(in, f.assignment)
+	a, err := parseAssignment(command, in, f.assignment)
 	if err != nil {
 		return badInputf("--assignment: %w", err)
 	}

@@ -72,7 +72,7 @@ func newDrawAssignment() *cobra.Command {
 			return nil, err
 		}
 		if command.Flags().Changed("assignment") {
-			return drawGiven(in, given)
+			return drawGiven(command, in, given)
 		}
 		if err := figure.CheckInstance(in); err != nil {
 			return nil, err
@@ -91,8 +91,8 @@ func newDrawAssignment() *cobra.Command {
 	})
 }
 
-func drawGiven(in *caa.Instance, list string) (*figure.Drawing, error) {
-	a, err := parseAssignment(in, list)
+func drawGiven(command *cobra.Command, in *caa.Instance, list string) (*figure.Drawing, error) {
+	a, err := parseAssignment(command, in, list)
 	if err != nil {
 		return nil, badInput(err)
 	}

@@ -12,8 +12,7 @@ import (
 type SparseSpan struct {
 	at       [][]sparseEntry // for each column, the basis vectors that are not zero there
 	support  [][]int         // for each basis vector, columns that include its nonzeros; nil once dropped
-	rank     int
-	products []Int // scratch, for each basis vector; zero between calls
+	products []Int           // scratch, for each basis vector; zero between calls
 	touched  []int
 	merged   []bool
 }
@@ -36,9 +35,6 @@ func NewSparseSpan(columns int) *SparseSpan {
 	}
 	return s
 }
-
-// Rank returns the dimension of the span.
-func (s *SparseSpan) Rank() int { return s.rank }
 
 // Add extends the span by the row that is 1 in these columns and 0 elsewhere,
 // and reports whether the rank rose.
@@ -64,7 +60,6 @@ func (s *SparseSpan) Add(ones []int) bool {
 			cmp.Compare(len(s.support[a]), len(s.support[b])), cmp.Compare(b, a))
 	})
 	s.eliminate(pivot, slices.DeleteFunc(changed, func(b int) bool { return b == pivot }))
-	s.rank++
 	return true
 }
 
