@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/connected-assignment/caa/internal/strip"
+	"github.com/connected-assignment/caa/internal/escape"
 )
 
 // A Table is the result of a suite.
@@ -70,7 +70,7 @@ func (r row) MarshalJSON() ([]byte, error) {
 }
 
 func textCell(key, heading, text string) cell {
-	return cell{key, heading, text, strip.Markdown(text), exactly}
+	return cell{key, heading, text, escape.Markdown(text), exactly}
 }
 
 func countCell(key, heading string, count int) cell {
@@ -100,7 +100,7 @@ func (t *Table) WriteMarkdown(w io.Writer) {
 		fmt.Fprintf(w, "%s\n", note)
 	}
 	for _, disagreement := range t.Disagreements {
-		fmt.Fprintf(w, "**Disagreement** on %s.\n", strip.Markdown(disagreement))
+		fmt.Fprintf(w, "**Disagreement** on %s.\n", escape.Markdown(disagreement))
 	}
 	if t.Interrupted {
 		fmt.Fprintln(w, "The run was interrupted.")

@@ -14,7 +14,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
-	"github.com/connected-assignment/caa/internal/strip"
+	"github.com/connected-assignment/caa/internal/escape"
 	"github.com/connected-assignment/caa/internal/verdict"
 )
 
@@ -97,7 +97,7 @@ func (a answer) print(command *cobra.Command) {
 		line("recolorings", "%d", *s.Recolorings)
 	}
 	if s.Subsequence != "" {
-		line("subsequence", "%s", strip.Printable(s.Subsequence))
+		line("subsequence", "%s", escape.Printable(s.Subsequence))
 	}
 	if a.Cuts != nil {
 		line("LP bound", "%s%s", map[bool]string{false: "at most "}[a.LPSolved], s.LPBound)

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/connected-assignment/caa/internal/strip"
+	"github.com/connected-assignment/caa/internal/escape"
 )
 
 // writeSummaryCSV writes a line for each method in each cell, and in each group
@@ -41,7 +41,7 @@ func (r *Report) writeRunsCSV(w io.Writer) error {
 	families := slices.Sorted(maps.Keys(seen))
 	header := strings.Split("class,file,m,n,seed,method,status,value,bound,ratio,optimum_known,seconds,nodes", ",")
 	for _, family := range families {
-		header = append(header, "cuts_"+strip.Printable(family))
+		header = append(header, "cuts_"+escape.Printable(family))
 	}
 	out := csv.NewWriter(w)
 	_ = out.Write(header) // Error has it
@@ -86,7 +86,7 @@ func numberField(x float64) string { return strconv.FormatFloat(x, 'g', 10, 64) 
 
 // textField keeps a spreadsheet from taking a name for a formula.
 func textField(text string) string {
-	if text = strip.Printable(text); strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
+	if text = escape.Printable(text); strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
 		return "'" + text
 	}
 	return text

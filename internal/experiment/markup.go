@@ -6,8 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/connected-assignment/caa/internal/latex"
-	"github.com/connected-assignment/caa/internal/strip"
+	"github.com/connected-assignment/caa/internal/escape"
 )
 
 // The writers here leave write errors to the buffer's flush.
@@ -15,7 +14,7 @@ import (
 func (r *Report) writeMarkdown(w io.Writer) error {
 	fmt.Fprint(w, "# Experiment\n")
 	for _, note := range r.notes() {
-		fmt.Fprintf(w, "\n%s\n", escapeMarkdown(note))
+		fmt.Fprintf(w, "\n%s\n", escape.Markdown(note))
 	}
 	writeMarkdownSection(w, "Summary", r.digest(), r.plotsByN())
 	for _, g := range r.Groups {
@@ -28,7 +27,7 @@ func writeMarkdownSection(w io.Writer, title string, tables []table, plots []plo
 	fmt.Fprintf(w, "\n## %s\n", title)
 	for _, t := range tables {
 		fmt.Fprintf(w, "\n%s:\n\n", t.title)
-		rows := t.aligned(escapeMarkdown)
+		rows := t.aligned(escape.Markdown)
 		rule := make([]string, len(rows[0]))
 		for c, cell := range rows[0] {
 			dashes := strings.Repeat("-", len([]rune(cell))-1)
@@ -60,7 +59,7 @@ const latexRowsPerTable = 45
 func (r *Report) writeLaTeX(w io.Writer) error {
 	fmt.Fprint(w, latexPreamble)
 	for _, note := range r.notes() {
-		fmt.Fprintf(w, "\n%s\n", latex.Escape(note))
+		fmt.Fprintf(w, "\n%s\n", escape.LaTeX(note))
 	}
 	writeLaTeXPage(w, r.digest(), r.plotsByN())
 	for _, g := range r.Groups {
@@ -72,10 +71,10 @@ func (r *Report) writeLaTeX(w io.Writer) error {
 
 func writeLaTeXPage(w io.Writer, tables []table, plots []plot) {
 	for _, t := range tables {
-		rows := t.aligned(latex.Escape)
+		rows := t.aligned(escape.LaTeX)
 		line := func(cells []string) { fmt.Fprintf(w, "%s \\\\\n", strings.Join(cells, " & ")) }
 		for part := range slices.Chunk(rows[1:], latexRowsPerTable) {
-			fmt.Fprintf(w, "\n\\begin{table}[!ht]\\centering\\small\n\\caption{%s}\\smallskip\n", latex.Escape(t.title))
+			fmt.Fprintf(w, "\n\\begin{table}[!ht]\\centering\\small\n\\caption{%s}\\smallskip\n", escape.LaTeX(t.title))
 			fmt.Fprintf(w, "\\fit{\\begin{tabular}{l%s}\n\\hline\n", strings.Repeat("r", len(rows[0])-1))
 			line(rows[0])
 			fmt.Fprint(w, "\\hline\n")
@@ -96,15 +95,4 @@ func writeLaTeXPage(w io.Writer, tables []table, plots []plot) {
 		fmt.Fprint(w, "\\end{figure}\n")
 	}
 	fmt.Fprint(w, "\\clearpage\n")
-}
-
-func escapeMarkdown(text string) string {
-	var escaped strings.Builder
-	for _, r := range strip.Printable(text) {
-		if strings.ContainsRune("\\`*_[]<>|&~$", r) {
-			escaped.WriteByte('\\')
-		}
-		escaped.WriteRune(r)
-	}
-	return escaped.String()
 }

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/strip"
+	"github.com/connected-assignment/caa/internal/escape"
 )
 
 // MaxRuns is the size of the largest study, whose rows are all held in memory.
@@ -134,7 +134,7 @@ func noneTwice[T fmt.Stringer](items []T) error {
 	for _, item := range items {
 		name := item.String()
 		if seen[name] {
-			return fmt.Errorf("%s is listed twice", strip.Printable(name))
+			return fmt.Errorf("%s is listed twice", escape.Printable(name))
 		}
 		seen[name] = true
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/connected-assignment/caa/internal/chart"
-	"github.com/connected-assignment/caa/internal/strip"
+	"github.com/connected-assignment/caa/internal/escape"
 )
 
 const plotFolder = "plots"
@@ -67,7 +67,7 @@ func ratioAndTime(name, subject, xLabel string, unproved int, columns []column) 
 	ratios := chart.Chart{Title: "Ratio to " + yardstick(unproved) + ": " + subject, XLabel: xLabel, YLabel: "Ratio"}
 	times := chart.Chart{Title: "Time: " + subject, XLabel: xLabel, YLabel: "Mean time in ms, log scale", LogY: true}
 	for method, first := range columns[0].methods {
-		ratioLine := chart.Series{Name: strip.Printable(first.Method)}
+		ratioLine := chart.Series{Name: escape.Printable(first.Method)}
 		timeLine := ratioLine
 		for _, c := range slices.DeleteFunc(slices.Clone(columns), func(c column) bool { return c.methods[method].Runs == 0 }) {
 			s := c.methods[method]

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/connected-assignment/caa/internal/atomicfile"
-	"github.com/connected-assignment/caa/internal/strip"
+	"github.com/connected-assignment/caa/internal/escape"
 )
 
 // A Report presents a finished study.
@@ -60,7 +60,7 @@ func (r *Report) Write(folder string) (page string, err error) {
 func (r *Report) WriteDigest(w io.Writer) {
 	for _, t := range r.digest() {
 		fmt.Fprintf(w, "%s\n", t.title)
-		for _, cells := range t.aligned(strip.Printable) {
+		for _, cells := range t.aligned(escape.Printable) {
 			fmt.Fprintf(w, "  %s\n", strings.Join(cells, "  "))
 		}
 		fmt.Fprintln(w)

@@ -6,7 +6,7 @@ import (
 	"html"
 	"io"
 
-	"github.com/connected-assignment/caa/internal/strip"
+	"github.com/connected-assignment/caa/internal/escape"
 )
 
 // WriteSVG writes the drawing as an SVG file, with its text as text.
@@ -23,7 +23,7 @@ func (d *Drawing) WriteSVG(w io.Writer) error {
 	return err
 }
 
-func svgText(text string) string { return html.EscapeString(strip.Printable(text)) }
+func svgText(text string) string { return html.EscapeString(escape.Printable(text)) }
 
 func (c colour) svg() string {
 	if c == none {

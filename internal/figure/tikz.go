@@ -6,7 +6,7 @@ import (
 	"io"
 	"math"
 
-	"github.com/connected-assignment/caa/internal/latex"
+	"github.com/connected-assignment/caa/internal/escape"
 )
 
 // pointsPerPixel makes a drawing as large in TikZ as in SVG.
@@ -62,5 +62,5 @@ func (l label) tikz() string {
 	sin, cos := math.Sincos(l.turn * math.Pi / 180)
 	return fmt.Sprintf(`\node[anchor=%s, rotate=%.0f, text=%s, font=\sffamily%s\fontsize{%.0[5]f}{%.0[5]f}\selectfont] at %s {%s}`,
 		[...]string{"base", "base west", "base east"}[l.align], 0-l.turn, l.ink.tikz(), weight, max(5, l.size*pointsPerPixel),
-		point{l.at.x - 0.35*l.size*sin, l.at.y + 0.35*l.size*cos}.tikz(), latex.Escape(l.text))
+		point{l.at.x - 0.35*l.size*sin, l.at.y + 0.35*l.size*cos}.tikz(), escape.LaTeX(l.text))
 }

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/escape"
 )
 
 const (
@@ -103,32 +104,7 @@ func label(name string) string {
 	if letters := []rune(name); len(letters) > longestName {
 		name = string(letters[:longestName/2]) + "…" + string(letters[len(letters)-longestName/2+1:])
 	}
-	return Printable(name)
-}
-
-// Printable spells out, as in \x1b, whatever in a user's text could steer a terminal.
-func Printable(text string) string {
-	var safe strings.Builder
-	for _, letter := range text {
-		if strconv.IsGraphic(letter) {
-			safe.WriteRune(letter)
-		} else {
-			safe.WriteString(strings.Trim(strconv.QuoteRune(letter), "'"))
-		}
-	}
-	return safe.String()
-}
-
-// Markdown keeps a user's text from being read as Markdown.
-func Markdown(text string) string {
-	var escaped strings.Builder
-	for _, letter := range Printable(text) {
-		if strings.ContainsRune("\\`*_[]<>|&~$", letter) {
-			escaped.WriteByte('\\')
-		}
-		escaped.WriteRune(letter)
-	}
-	return escaped.String()
+	return escape.Printable(name)
 }
 
 // cells returns how many columns of a terminal printable text takes.

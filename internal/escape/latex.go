@@ -1,5 +1,4 @@
-// Package latex keeps text text in LaTeX.
-package latex
+package escape
 
 import (
 	"fmt"
@@ -7,9 +6,9 @@ import (
 	"unicode"
 )
 
-// Escape returns text as plain pdfLaTeX sets it, with no package. A letter that
+// LaTeX returns text as plain pdfLaTeX sets it, with no package. A letter that
 // it lacks is shown by its code.
-func Escape(text string) string {
+func LaTeX(text string) string {
 	var escaped strings.Builder
 	for _, r := range text {
 		switch {
