@@ -12,17 +12,27 @@ import (
 )
 
 // Write replaces the file at path with what write produces. If anything fails,
-// the old file stays. A device or a pipe is written to, not replaced.
+// the old file stays. A link is followed. A device, a pipe, or the file
+// behind stdout or stderr is written to, not replaced.
 func Write(path string, write func(io.Writer) error) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
 	mode := fs.FileMode(0o644)
 	if old, err := os.Stat(path); err == nil {
+		for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+			if open, err := stream.Stat(); err == nil && os.SameFile(old, open) {
+				return buffered(stream, write)
+			}
+		}
 		if !old.Mode().IsRegular() {
 			return writeInPlace(path, write)
 		}
 		mode = old.Mode().Perm()
+	}
+	if link, err := os.Lstat(path); err == nil && link.Mode()&fs.ModeSymlink != 0 {
+		target, err := filepath.EvalSymlinks(path)
+		if err != nil {
+			return fmt.Errorf("cannot write %s: it is a link that leads nowhere", path)
+		}
+		path = target
 	}
 	temporary, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*")
 	if err != nil {

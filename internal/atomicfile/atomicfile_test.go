@@ -28,3 +28,34 @@ func TestFailedWriteKeepsTheOldFile(t *testing.T) {
 	require.NoError(t, err)
 	require.Len(t, files, 1)
 }
+
+func TestLinksAndStreamsSurvive(t *testing.T) {
+	folder := t.TempDir()
+	log, link := filepath.Join(folder, "log"), filepath.Join(folder, "link")
+	if err := os.Symlink(log, link); err != nil {
+		t.Skip("links are not available:", err)
+	}
+	write := func(w io.Writer) error {
+		_, err := io.WriteString(w, "new")
+		return err
+	}
+	require.ErrorContains(t, Write(link, write), "leads nowhere")
+
+	stream, err := os.Create(log)
+	require.NoError(t, err)
+	_, err = stream.WriteString("old ")
+	require.NoError(t, err)
+	stderr := os.Stderr
+	os.Stderr = stream
+	err = Write(link, write)
+	os.Stderr = stderr
+	require.NoError(t, errors.Join(err, stream.Close()))
+	text, err := os.ReadFile(log)
+	require.NoError(t, err)
+	require.Equal(t, "old new", string(text))
+
+	require.NoError(t, Write(link, write))
+	target, err := os.Readlink(link)
+	require.NoError(t, err)
+	require.Equal(t, log, target)
+}
