@@ -25,6 +25,7 @@ type Instance struct {
 	symbols, positions int
 	gains              []int64 // row by row
 	decimals           int
+	rounded            bool
 	symbolNames        []string // nil if the symbols have none
 	positionNames      []string // nil if the positions have none
 }
@@ -99,6 +100,10 @@ func nameOr(names []string, index int) string {
 
 // Decimals returns d such that the gains are the user's numbers times 10^d.
 func (in *Instance) Decimals() int { return in.decimals }
+
+// Rounded reports whether [Read] had to round the gains, each by up to half a
+// unit. Noise that it removed, as in 1.000000000000000056e-01, does not count.
+func (in *Instance) Rounded() bool { return in.rounded }
 
 // Format writes a non-negative gain, value or bound exactly, in the user's own units.
 func (in *Instance) Format(value int64) string {

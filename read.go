@@ -79,7 +79,7 @@ func Read(r io.Reader, options ReadOptions) (*Instance, error) {
 		return nil, err
 	}
 	return &Instance{
-		symbols: m.Rows, positions: m.Columns, gains: m.Gains, decimals: m.Decimals,
+		symbols: m.Rows, positions: m.Columns, gains: m.Gains, decimals: m.Decimals, rounded: m.Rounded,
 		symbolNames: m.RowNames, positionNames: m.ColumnNames,
 	}, nil
 }

@@ -57,5 +57,30 @@ func parseMinGain(in *caa.Instance, text string) (int64, error) {
 	if err != nil {
 		return 0, badInputf("--min-gain: %w", err)
 	}
+	if symbol, q, found := tooCloseToCall(in, gain); found {
+		return 0, badInputf("--min-gain: the gains had to be rounded, and symbol %d on %v gains too nearly %s to tell whether that is enough; "+
+			"give the gains with fewer digits, or another minimum", symbol+1, q, text)
+	}
 	return gain, nil
+}
+
+// tooCloseToCall finds an interval that rounding may have moved across the
+// minimum gain, which would change the optimum by far more than the rounding.
+func tooCloseToCall(in *caa.Instance, minGain int64) (symbol int, q caa.Interval, found bool) {
+	if !in.Rounded() || minGain == 0 {
+		return 0, q, false
+	}
+	doubt := int64(in.Positions()/2 + 2)
+	for symbol := range in.Symbols() {
+		gains, first, sum := in.Row(symbol), 0, int64(0)
+		for last, gain := range gains {
+			for sum += gain; sum > minGain+doubt; first++ {
+				sum -= gains[first]
+			}
+			if first <= last && sum >= minGain-doubt {
+				return symbol, caa.Interval{First: first, Last: last}, true
+			}
+		}
+	}
+	return 0, q, false
 }

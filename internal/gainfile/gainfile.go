@@ -20,9 +20,11 @@ const (
 // A Matrix is a valid instance: it has at least one gain and at most MaxCells,
 // none is negative, and the columns' largest add up to at most MaxTotal.
 type Matrix struct {
-	Rows, Columns         int
-	Gains                 []int64  // row by row
-	Decimals              int      // the gains are the file's numbers times 10^Decimals
+	Rows, Columns int
+	Gains         []int64 // row by row
+	Decimals      int     // the gains are the file's numbers times 10^Decimals
+	// Rounded tells that digits which matter were lost.
+	Rounded               bool
 	RowNames, ColumnNames []string // nil if the file has none
 }
 

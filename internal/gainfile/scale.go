@@ -11,6 +11,9 @@ const (
 	// roundedTotal takes the place of MaxTotal where digits are lost anyway. It
 	// leaves floating-point solvers some digits to spare below one unit.
 	roundedTotal = 1e12
+	// noiseDigits is how many zeros every rounded gain must end in, for the digits
+	// lost to count as the noise of writing a short decimal in binary.
+	noiseDigits = 4
 	// maxDecimals keeps one unit within the range of a float64.
 	maxDecimals = 300
 )
@@ -57,7 +60,9 @@ func (s *numbers) matrix(columns int, options Options, locate func(row, column i
 		options.notef("the gains have too many digits to add exactly, so they are rounded to %s; "+
 			"the largest possible error is %s in a gain and %s in a total",
 			words.Count(m.Decimals, "decimal"), halfUnits(1, m.Decimals), halfUnits(columns, m.Decimals))
+		decimals := m.Decimals
 		m.dropZeroDecimals()
+		m.Rounded = decimals-m.Decimals < noiseDigits
 	}
 	return m, nil
 }
@@ -76,7 +81,7 @@ func (s *numbers) decimalsThatFit(columns int) int {
 	for _, gain := range largest {
 		total += gain
 	}
-	const margin = 1 + 1e-8 // for the rounding in total
+	margin := 1 + float64(columns+4)*0x1p-52 // for the rounding in total
 	if !s.truncated && s.decimals <= maxDecimals && total*math.Pow10(s.decimals)*margin <= MaxTotal {
 		return s.decimals
 	}
