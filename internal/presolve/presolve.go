@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/reuse"
 )
 
 // A Part is an instance whose optimum adds to the other parts'.
@@ -110,31 +111,36 @@ type block struct {
 }
 
 func blocks(in *caa.Instance) []block {
-	var rows []block
-	for i := range in.Symbols() {
+	const nowhere = -1
+	first := make([]int32, in.Symbols())                       // where a symbol first gains
+	reach := reuse.Filled[int32](nil, in.Positions(), nowhere) // the last gain of those that first gain here
+	for i := range first {
 		gains := in.Row(i)
-		first, last := slices.IndexFunc(gains, func(gain int64) bool { return gain > 0 }), len(gains)-1
-		if first < 0 {
-			continue
-		}
-		for gains[last] == 0 {
-			last--
-		}
-		rows = append(rows, block{caa.Interval{First: first, Last: last}, []int{i}})
-	}
-	slices.SortStableFunc(rows, func(a, b block) int { return a.First - b.First })
-	var merged []block
-	for _, row := range rows {
-		if n := len(merged) - 1; n >= 0 && row.First <= merged[n].Last {
-			merged[n].Last, merged[n].symbols = max(merged[n].Last, row.Last), append(merged[n].symbols, row.symbols...)
-		} else {
-			merged = append(merged, row)
+		first[i] = int32(slices.IndexFunc(gains, func(gain int64) bool { return gain > 0 }))
+		if first[i] != nowhere {
+			last := len(gains) - 1
+			for gains[last] == 0 {
+				last--
+			}
+			reach[first[i]] = max(reach[first[i]], int32(last))
 		}
 	}
-	for _, b := range merged {
-		slices.Sort(b.symbols)
+	var list []block
+	blockOf := make([]int32, in.Positions())
+	for j, last := range reach {
+		if n := len(list) - 1; n >= 0 && j <= list[n].Last {
+			list[n].Last = max(list[n].Last, int(last))
+		} else if last != nowhere {
+			list = append(list, block{Interval: caa.Interval{First: j, Last: int(last)}})
+		}
+		blockOf[j] = int32(len(list) - 1)
 	}
-	return merged
+	for i, j := range first {
+		if j != nowhere {
+			list[blockOf[j]].symbols = append(list[blockOf[j]].symbols, i)
+		}
+	}
+	return list
 }
 
 // spans returns the block's positions where somebody gains, with equal neighbours merged if asked.

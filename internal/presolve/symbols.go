@@ -16,25 +16,35 @@ import (
 // another symbol. That takes d + 2 symbols and as many positions, for d dominators.
 func needed(ctx context.Context, in *caa.Instance, symbols []int, spans []caa.Interval) []int {
 	r := rows{in: in, spans: spans, budget: 4 * len(symbols) * len(spans)}
-	sums := make(map[int]int64, len(symbols))
-	for _, i := range symbols {
-		var sum int64
-		for gains, k := in.Row(i), 0; k < len(spans); k++ {
-			sum += gains[spans[k].First]
+	sums := make([]int64, len(symbols))
+	order := make([]int, len(symbols)) // dominators come first, and equal symbols together
+	for k, i := range symbols {
+		order[k] = k
+		for gains, n := in.Row(i), 0; n < len(spans); n++ {
+			sums[k] += gains[spans[n].First]
 		}
-		sums[i] = sum
 	}
-	kept := slices.Clone(symbols) // dominators come first, and equal symbols together
-	slices.SortFunc(kept, func(a, b int) int {
+	slices.SortFunc(order, func(a, b int) int {
+		if ctx.Err() != nil {
+			return 0 // which ends the sort at once
+		}
 		if sums[a] != sums[b] {
 			return cmp.Compare(sums[b], sums[a])
 		}
-		return cmp.Or(r.compare(a, b), a-b)
+		return cmp.Or(r.compare(symbols[a], symbols[b]), a-b)
 	})
-	kept = r.withoutSpareCopies(kept)
-	for k := len(kept) - 1; k > 0 && r.budget > 0 && ctx.Err() == nil; k-- {
-		if r.isDominated(kept[k], kept[:k], min(len(kept), len(spans))-1) {
-			kept = slices.Delete(kept, k, k+1)
+	if ctx.Err() != nil {
+		return symbols
+	}
+	for n, k := range order {
+		order[n] = symbols[k]
+	}
+	order = r.withoutSpareCopies(order)
+	var kept []int
+	for k, symbol := range slices.Backward(order) {
+		left := k + 1 + len(kept)
+		if k == 0 || r.budget <= 0 || !r.isDominated(symbol, order[:k], min(left, len(spans))-1) {
+			kept = append(kept, symbol)
 		}
 	}
 	slices.Sort(kept)
