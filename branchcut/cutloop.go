@@ -15,7 +15,9 @@ const (
 	// A node gets another round of cuts while, at the pace of the last rounds, so many would prune it.
 	rootHorizon = 5.0
 	treeHorizon = 1.0
-	maxRounds   = 20
+	// The root's cuts serve a whole tree, so its horizon grows by a round for so many nodes of earlier trees.
+	nodesPerRound = 4.0
+	maxRounds     = 20
 )
 
 // solveWithCuts solves the node's LP, and adds rounds of cuts where they pay.
@@ -26,7 +28,7 @@ func (w *worker) solveWithCuts(ctx context.Context) (optimal bool) {
 	w.learn(w.lp.Paths.Bound)
 	horizon, pace := treeHorizon, w.cutPace
 	if n.depth == 0 {
-		horizon = rootHorizon
+		horizon = rootHorizon + float64(w.nodes.Load())/nodesPerRound
 	}
 	for round := 0; round < maxRounds && optimal && n.state.Prices.Cuts.Len() < maxLPCuts; round++ {
 		target := w.target()

@@ -11,7 +11,7 @@ const (
 	// firstColumns is the number of columns for each row that the first target should leave.
 	firstColumns = 1.5
 	// treeGrowth is how many times more work each tree should be than the last.
-	treeGrowth = 4.0
+	treeGrowth = 6.0
 )
 
 // lowerTargets guesses a target, writes out the few columns that an assignment of that
