@@ -38,7 +38,7 @@ func (p Part) Restore(a, original caa.Assignment) {
 // others can always stand in for. A run of positions with equal gains becomes
 // one, since the best symbol in it could take it all; but a symbol that gives
 // up positions may fall below a minimum gain, so then runs stay. The instance
-// is cut wherever no symbol gains on both sides.
+// is cut wherever no symbol gains on both sides. If ctx ends, it stays in one part.
 func Split(ctx context.Context, in *caa.Instance, minGain int64) (parts []Part, certain int64, err error) {
 	if minGain == 0 {
 		if in, certain, err = withoutLeastGains(in); err != nil {
@@ -47,8 +47,8 @@ func Split(ctx context.Context, in *caa.Instance, minGain int64) (parts []Part, 
 	}
 	for _, b := range blocks(in) {
 		spans := b.spans(in, minGain == 0)
-		symbols := needed(ctx, in, b.symbols, spans)
-		if len(symbols) == in.Symbols() && len(spans) == in.Positions() || ctx.Err() != nil {
+		symbols, inTime := needed(ctx, in, b.symbols, spans)
+		if !inTime || len(symbols) == in.Symbols() && len(spans) == in.Positions() {
 			return []Part{Whole(in)}, certain, nil
 		}
 		rows := make([][]int64, len(symbols))

@@ -14,7 +14,7 @@ import (
 // placed, an unplaced k could take over from it, and so could a neighbouring k.
 // So i is of use only if all its dominators are placed, and yet its neighbour is
 // another symbol. That takes d + 2 symbols and as many positions, for d dominators.
-func needed(ctx context.Context, in *caa.Instance, symbols []int, spans []caa.Interval) []int {
+func needed(ctx context.Context, in *caa.Instance, symbols []int, spans []caa.Interval) (kept []int, inTime bool) {
 	r := rows{in: in, spans: spans, budget: 4 * len(symbols) * len(spans)}
 	sums := make([]int64, len(symbols))
 	order := make([]int, len(symbols)) // dominators come first, and equal symbols together
@@ -34,13 +34,12 @@ func needed(ctx context.Context, in *caa.Instance, symbols []int, spans []caa.In
 		return cmp.Or(r.compare(symbols[a], symbols[b]), a-b)
 	})
 	if ctx.Err() != nil {
-		return symbols
+		return nil, false
 	}
 	for n, k := range order {
 		order[n] = symbols[k]
 	}
 	order = r.withoutSpareCopies(order)
-	var kept []int
 	for k, symbol := range slices.Backward(order) {
 		left := k + 1 + len(kept)
 		if k == 0 || r.budget <= 0 || !r.isDominated(symbol, order[:k], min(left, len(spans))-1) {
@@ -48,7 +47,7 @@ func needed(ctx context.Context, in *caa.Instance, symbols []int, spans []caa.In
 		}
 	}
 	slices.Sort(kept)
-	return kept
+	return kept, true
 }
 
 // rows compares symbols. The search for dominators is quadratic, so it has a budget of gains to read.
