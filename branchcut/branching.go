@@ -13,13 +13,14 @@ import (
 const integrality = 1e-6
 
 const (
-	// A question's pseudocosts are trusted after so many samples.
-	reliableSamples = 3
+	// A question's pseudocosts are trusted after so many samples, and a probe has so many
+	// pivots. Both grow with the rows, as the pivots of a node do.
+	minSamples, rowsPerSample = 3, 120
+	minPivots, rowsPerPivot   = 10, 30
 	// A node probes from minProbes to maxProbes questions: one more for each
 	// nodesPerProbe so far, since only a large search repays them.
 	minProbes, maxProbes = 2, 12
 	nodesPerProbe        = 4
-	probePivots          = 10
 	// The choice ends after so many candidates in a row that are no better than the best.
 	futileCandidates = 6
 )
@@ -109,6 +110,7 @@ func (w *worker) chooseQuestion(ctx context.Context) (candidate, bool) {
 	w.pseudocosts.estimate(w.candidates, slack)
 	slices.SortFunc(w.candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	best, probes, futile := candidate{score: -1}, min(minProbes+int(w.nodes.Load())/nodesPerProbe, maxProbes), 0
+	reliableSamples, probePivots := max(minSamples, w.lp.Rows()/rowsPerSample), max(minPivots, w.lp.Rows()/rowsPerPivot)
 	for _, c := range w.candidates {
 		if c.samples < reliableSamples && probes > 0 && ctx.Err() == nil {
 			probes--
