@@ -100,6 +100,8 @@ func (b *Bar) printLines(w io.Writer) {
 		count := fmt.Sprint(b.done.Load())
 		if total := b.total.Load(); total > 0 {
 			count += fmt.Sprint(" of ", total)
+		} else if count == "0" {
+			count = "still at work" // work with no steps, where a 0 would read as a result
 		}
 		fmt.Fprintf(w, "%s: %s after %v\n", b.caption(), count, time.Since(start).Round(time.Second))
 	}

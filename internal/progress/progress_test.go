@@ -22,13 +22,14 @@ func TestLogGetsPlainLines(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var log strings.Builder
 		bar := New(&log, "runs", Unknown)
-		bar.Add(2)
 		time.Sleep(15 * time.Second)
+		bar.Add(2)
+		time.Sleep(10 * time.Second)
 		bar.Set(5, 9)
 		bar.Note("N = 60")
 		time.Sleep(10 * time.Second)
 		bar.Close()
-		assert.Equal(t, "runs: 2 after 10s\nruns (N = 60): 5 of 9 after 20s\n", log.String())
+		assert.Equal(t, "runs: still at work after 10s\nruns: 2 after 20s\nruns (N = 60): 5 of 9 after 30s\n", log.String())
 	})
 }
 
