@@ -8,15 +8,15 @@ import (
 
 // Cuts make every pivot dearer, so they are kept few.
 const (
-	cutsPerRound = 4
+	cutsPerRound = 2
 	maxLPCuts    = 48
 	// maxCutAge is the number of solves without a price after which a cut leaves the LP for the pool.
 	maxCutAge = 1
 	// A node gets another round of cuts while, at the pace of the last rounds, so many would prune it.
-	rootHorizon = 5.0
+	rootHorizon = 2.0
 	treeHorizon = 1.0
 	// The root's cuts serve a whole tree, so its horizon grows by a round for so many nodes of earlier trees.
-	nodesPerRound = 4.0
+	nodesPerRound = 20.0
 	maxRounds     = 20
 )
 
@@ -33,7 +33,8 @@ func (w *worker) solveWithCuts(ctx context.Context) (optimal bool) {
 	for round := 0; round < maxRounds && optimal && n.state.Prices.Cuts.Len() < maxLPCuts; round++ {
 		target := w.target()
 		bound, slack := w.lp.Paths.Bound, w.lp.Paths.Slack(target)
-		if slack < 0 || float64(slack) > horizon*pace && (n.depth > 0 || round > 0) {
+		isTrial := n.depth == 0 && round == 0 && pace == 0 // which measures the pace
+		if slack < 0 || float64(slack) > horizon*pace && !isTrial {
 			break
 		}
 		found := w.findCuts(ctx)
@@ -45,7 +46,9 @@ func (w *worker) solveWithCuts(ctx context.Context) (optimal bool) {
 		w.changeCuts(found)
 		optimal = w.solve(ctx)
 		pace = float64(bound - max(w.lp.Paths.Bound, bound-2*slack))
-		w.cutPace += (pace - w.cutPace) / 4
+		if w.cutPace += (pace - w.cutPace) / 4; isTrial {
+			w.cutPace = pace
+		}
 	}
 	return optimal
 }
@@ -54,8 +57,7 @@ func (w *worker) changeCuts(added []cuts.Cut) {
 	w.pool.add(w.node.state.ChangeCuts(w.columns.Shape, added, maxCutAge))
 }
 
-// findCuts looks in the pool, and then asks the separators. Only the root asks
-// those that have seldom found anything.
+// findCuts looks in the pool, and then asks the separators that have been worth asking.
 func (w *worker) findCuts(ctx context.Context) []cuts.Cut {
 	limit := cutsPerRound
 	if w.Observe != nil {
@@ -63,7 +65,7 @@ func (w *worker) findCuts(ctx context.Context) []cuts.Cut {
 	}
 	found := w.pool.take(w.lp.Point(0), limit)
 	for _, f := range w.families {
-		if len(found) < limit && (w.node.depth == 0 || f.isFruitful()) {
+		if len(found) < limit && (f.isFruitful(w.nodes.Load()) || w.isSmall()) {
 			found = f.separate(ctx, w.lp, found, limit)
 			w.otherWork += 500 * int64(w.lp.Rows())
 		}

@@ -30,7 +30,7 @@ func newFamilies(names []string, effort separation.Effort) ([]*family, error) {
 }
 
 // hintsPerRow is the number of columns near to entering that guide zero-half separation.
-const hintsPerRow = 2
+const hintsPerRow = 1
 
 // separate extends found, up to limit, by cuts that the LP's point violates, and counts them as added.
 func (f *family) separate(ctx context.Context, lp *relax.Solver, found []cuts.Cut, limit int) []cuts.Cut {
@@ -51,5 +51,10 @@ func (f *family) separate(ctx context.Context, lp *relax.Solver, found []cuts.Cu
 
 func (f *family) isZeroHalf() bool { return f.name == cuts.ZeroHalf{}.Family() }
 
-// isFruitful reports whether the family has added a cut for each call, give or take a few.
-func (f *family) isFruitful() bool { return f.added.Load()+2 >= f.calls.Load() }
+// nodesPerRetry is how often a family that has found too little gets another call.
+const nodesPerRetry = 50
+
+// isFruitful reports whether the family has added a cut for each call, on average, or is due a retry.
+func (f *family) isFruitful(nodes int64) bool {
+	return f.added.Load()+nodes/nodesPerRetry >= f.calls.Load()
+}

@@ -2,6 +2,7 @@ package separation
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/connected-assignment/caa/cuts"
@@ -21,4 +22,15 @@ func mostViolated(found []violated) []cuts.Cut {
 		list[k] = v.cut
 	}
 	return list
+}
+
+// distinct keeps the first of equal cuts.
+func distinct(found []violated) []violated {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(found, func(v violated) bool {
+		key := fmt.Sprintf("%#v", v.cut)
+		repeated := seen[key]
+		seen[key] = true
+		return repeated
+	})
 }

@@ -3,6 +3,7 @@ package separation
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -22,10 +23,19 @@ func init() {
 // adds up the slacks of those rows and the columns that lie in an odd number of
 // them. So elimination clears the largest values first. Whatever freedom is
 // left then goes to clearing the hints, which makes the cut deep where the LP
-// is about to move. A thorough search repeats with the order shaken.
+// is about to move. A thorough search repeats with the order shaken, since a
+// wider choice of cuts takes the bound further in fewer rounds.
 type zeroHalf struct {
 	effort Effort
 }
+
+// A cut is ranked by its violation over the weight of the hints that it leaves
+// odd. That weight starts at hintFloor, and a hint's share falls by a factor of
+// e^hintDecay over as many hints as there are rows.
+const (
+	hintFloor = 0.1
+	hintDecay = 6.0
+)
 
 // maxParityRows keeps the elimination's square matrix within about 100 MB.
 const maxParityRows = 16000
@@ -37,12 +47,13 @@ func (z zeroHalf) Separate(ctx context.Context, space polytope.Space, x polytope
 	}
 	found := system.violatedCuts(ctx)
 	if z.effort == Exact {
-		const shakes = 30
+		const minShakes, maxShakes = 10, 30
 		random := rand.New(rand.NewPCG(uint64(len(x)), 0))
-		for try := 0; try < shakes && len(found) == 0 && ctx.Err() == nil; try++ {
+		for try := 0; (try < minShakes || try < maxShakes && len(found) == 0) && ctx.Err() == nil; try++ {
 			system.order(func(value float64) float64 { return value * (0.2 + random.Float64()) })
-			found = system.violatedCuts(ctx)
+			found = append(found, system.violatedCuts(ctx)...)
 		}
+		found = distinct(found)
 	}
 	return mostViolated(found)
 }
@@ -134,22 +145,22 @@ func (p *paritySystem) violatedCuts(ctx context.Context) []violated {
 		rightSide = append(rightSide, int32(len(p.boundaries)+k))
 	}
 	odd := slices.Clone(inverse.apply(rightSide))
-	weight, oddHints := make([]float64, p.rows()), make([]int, p.rows())
+	weight, hintWeight := make([]float64, p.rows()), make([]float64, p.rows())
 	for k, c := range p.columns {
+		totals, value := weight, c.value
+		if k >= p.positive {
+			totals, value = hintWeight, math.Exp(-hintDecay*float64(k-p.positive)/float64(p.rows()))
+		}
 		for w, word := range inverse.apply(c.rows[:]) {
 			for word &= odd[w]; word != 0; word &= word - 1 {
-				if sum := 64*w + bits.TrailingZeros64(word); k < p.positive {
-					weight[sum] += c.value
-				} else {
-					oddHints[sum]++
-				}
+				totals[64*w+bits.TrailingZeros64(word)] += value
 			}
 		}
 	}
 	var found []violated
 	for sum := range weight {
 		if violation := (1 - weight[sum]) / 2; odd[sum/64]>>(sum%64)&1 == 1 && violation > 100*minViolation {
-			found = append(found, violated{p.cut(inverse, sum), violation / float64(1+oddHints[sum])})
+			found = append(found, violated{p.cut(inverse, sum), violation / (hintFloor + hintWeight[sum])})
 		}
 	}
 	return found
