@@ -49,7 +49,9 @@ func members(set, size int) (list []int) {
 func separate(t *testing.T, family string, effort separation.Effort, space polytope.Space, x polytope.Point) (most float64) {
 	separator, err := separation.New(family, effort)
 	require.NoError(t, err)
-	for _, c := range separator.Separate(t.Context(), space, x) {
+	found := separator.Separate(t.Context(), space, x)
+	for k, c := range found {
+		require.NotContains(t, found[:k], c)
 		require.NoError(t, c.Check(space))
 		require.Greater(t, cuts.Violation(c, x), 1e-7, "%v", c)
 		most = max(most, cuts.Violation(c, x))
