@@ -104,6 +104,19 @@ func TestAHarmlessChangeIsRefutedToo(t *testing.T) {
 	require.ErrorContains(t, err, "changed since it was written")
 }
 
+func TestSortedKeysAndIndentsAreNoChange(t *testing.T) {
+	in, text := sample(t)
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	decoder.UseNumber()
+	var file any
+	require.NoError(t, decoder.Decode(&file))
+	text, err := json.MarshalIndent(file, "", "  ")
+	require.NoError(t, err)
+	optimum, err := verify.Certificate(t.Context(), in, bytes.NewReader(text))
+	require.NoError(t, err)
+	require.EqualValues(t, sampleOptimum, optimum.Value)
+}
+
 // Whatever the tree, a claim that is false by the least amount must fail.
 func TestNoTreeProvesAWorseAssignment(t *testing.T) {
 	byLabels := 0
@@ -146,7 +159,8 @@ func TestUnreadableCertificatesAreNotRefutations(t *testing.T) {
 	for form, reason := range map[string]string{
 		string(text[:100]): "not a whole certificate: line 1",
 		"[1, 2]":           "not a certificate",
-		strings.Replace(string(text), `"version":1`, `"version":2`, 1): "has version 2",
+		strings.Replace(string(text), `"version":1`, `"version":2`, 1):   "has version 2",
+		strings.Replace(string(text), `"version":1`, `"version":"1"`, 1): "malformed",
 	} {
 		_, err := verify.Certificate(t.Context(), in, strings.NewReader(form))
 		require.ErrorContains(t, err, reason)

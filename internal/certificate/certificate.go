@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"golang.org/x/text/encoding/unicode"
@@ -98,10 +99,26 @@ func Fingerprint(in *caa.Instance) string {
 
 // Sum returns what Digest should be.
 func (f File) Sum() (string, error) {
-	f.Digest = ""
+	f.Digest, f.Cuts = "", slices.Clone(f.Cuts)
+	for k := range f.Cuts {
+		if err := sortKeys(&f.Cuts[k].Parameters); err != nil {
+			return "", err
+		}
+	}
 	text, err := json.Marshal(f)
 	sum := sha256.Sum256(text)
 	return hex.EncodeToString(sum[:]), err
+}
+
+// sortKeys makes the digest the same in whatever order a tool has left the keys.
+func sortKeys(text *json.RawMessage) (err error) {
+	decoder := json.NewDecoder(bytes.NewReader(*text))
+	decoder.UseNumber()
+	var value any
+	if err = decoder.Decode(&value); err == nil {
+		*text, err = json.Marshal(value)
+	}
+	return err
 }
 
 // Write writes the file in the current version, with its digest.
@@ -135,7 +152,7 @@ func Read(r io.Reader) (*File, error) {
 	switch {
 	case f.Format != format:
 		return nil, fmt.Errorf(`not a certificate: it lacks "format": %q`, format)
-	case f.Version != version:
+	case f.Version != version && (f.Version != 0 || err == nil):
 		return nil, fmt.Errorf("the certificate has version %d, and this caa reads version %d", f.Version, version)
 	case err != nil:
 		return nil, fmt.Errorf("the certificate is malformed: %w", err)
