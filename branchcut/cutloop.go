@@ -46,8 +46,10 @@ func (w *worker) solveWithCuts(ctx context.Context) (optimal bool) {
 		w.changeCuts(found)
 		optimal = w.solve(ctx)
 		pace = float64(bound - max(w.lp.Paths.Bound, bound-2*slack))
-		if w.cutPace += (pace - w.cutPace) / 4; isTrial {
+		if isTrial {
 			w.cutPace = pace
+		} else {
+			w.cutPace += (pace - w.cutPace) / 4
 		}
 	}
 	return optimal

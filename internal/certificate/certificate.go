@@ -149,10 +149,11 @@ func Read(r io.Reader) (*File, error) {
 		line := 1 + bytes.Count(text[:syntax.Offset], []byte("\n"))
 		return nil, fmt.Errorf("not a whole certificate: line %d, byte %d: %w", line, syntax.Offset, err)
 	}
+	versionUnread := err != nil && f.Version == 0
 	switch {
 	case f.Format != format:
 		return nil, fmt.Errorf(`not a certificate: it lacks "format": %q`, format)
-	case f.Version != version && (f.Version != 0 || err == nil):
+	case f.Version != version && !versionUnread:
 		return nil, fmt.Errorf("the certificate has version %d, and this caa reads version %d", f.Version, version)
 	case err != nil:
 		return nil, fmt.Errorf("the certificate is malformed: %w", err)
