@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/connected-assignment/caa/internal/gainfile"
+	"github.com/connected-assignment/caa/internal/files/gainfile"
 )
 
 // Limits on an instance.

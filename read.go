@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/connected-assignment/caa/internal/gainfile"
+	"github.com/connected-assignment/caa/internal/files/gainfile"
 )
 
 // An Input is a way to write an instance down.

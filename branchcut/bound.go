@@ -7,8 +7,8 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/relax"
-	"github.com/connected-assignment/caa/internal/sweep"
+	"github.com/connected-assignment/caa/internal/search/relax"
+	"github.com/connected-assignment/caa/internal/search/sweep"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/separation"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/connected-assignment/caa/internal/network"
-	"github.com/connected-assignment/caa/internal/reuse"
+	"github.com/connected-assignment/caa/internal/lp/reuse"
+	"github.com/connected-assignment/caa/internal/search/network"
 )
 
 const integrality = 1e-6

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/connected-assignment/caa/internal/certificate"
-	"github.com/connected-assignment/caa/internal/network"
+	"github.com/connected-assignment/caa/internal/search/network"
 )
 
 // A question is a way to branch. The zero question is the root's, and closes nothing.

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/connected-assignment/caa/internal/network"
-	"github.com/connected-assignment/caa/internal/relax"
+	"github.com/connected-assignment/caa/internal/search/network"
+	"github.com/connected-assignment/caa/internal/search/relax"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/relax"
+	"github.com/connected-assignment/caa/internal/search/relax"
 	"github.com/connected-assignment/caa/separation"
 )
 

@@ -3,7 +3,7 @@ package branchcut
 import (
 	"context"
 
-	"github.com/connected-assignment/caa/internal/labels"
+	"github.com/connected-assignment/caa/internal/search/labels"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/internal/certificate"
-	"github.com/connected-assignment/caa/internal/network"
+	"github.com/connected-assignment/caa/internal/search/network"
 )
 
 // A proof is the complete tree with the least bound so far.

@@ -7,10 +7,10 @@ import (
 	"sync/atomic"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/network"
-	"github.com/connected-assignment/caa/internal/primal"
-	"github.com/connected-assignment/caa/internal/relax"
-	"github.com/connected-assignment/caa/internal/sweep"
+	"github.com/connected-assignment/caa/internal/search/network"
+	"github.com/connected-assignment/caa/internal/search/primal"
+	"github.com/connected-assignment/caa/internal/search/relax"
+	"github.com/connected-assignment/caa/internal/search/sweep"
 )
 
 const (

@@ -13,8 +13,8 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/certificate"
-	"github.com/connected-assignment/caa/internal/presolve"
-	"github.com/connected-assignment/caa/internal/primal"
+	"github.com/connected-assignment/caa/internal/search/presolve"
+	"github.com/connected-assignment/caa/internal/search/primal"
 )
 
 // A Status says how a run ended.

@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/connected-assignment/caa/internal/certificate"
-	"github.com/connected-assignment/caa/internal/relax"
+	"github.com/connected-assignment/caa/internal/search/relax"
 )
 
 // A node is its parent's solved LP and one more decision. It owns nothing, so any worker can take it.

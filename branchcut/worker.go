@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/connected-assignment/caa/internal/certificate"
-	"github.com/connected-assignment/caa/internal/labels"
-	"github.com/connected-assignment/caa/internal/network"
-	"github.com/connected-assignment/caa/internal/relax"
+	"github.com/connected-assignment/caa/internal/search/labels"
+	"github.com/connected-assignment/caa/internal/search/network"
+	"github.com/connected-assignment/caa/internal/search/relax"
 )
 
 // A worker visits nodes, one at a time.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/connected-assignment/caa/internal/generate"
-	"github.com/connected-assignment/caa/internal/relax"
+	"github.com/connected-assignment/caa/internal/search/relax"
+	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/verify"
 )
 

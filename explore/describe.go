@@ -13,7 +13,7 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/connected-assignment/caa/internal/hull"
+	"github.com/connected-assignment/caa/internal/geometry/hull"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
 )

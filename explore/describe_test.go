@@ -14,9 +14,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/exact"
-	"github.com/connected-assignment/caa/internal/hull"
-	"github.com/connected-assignment/caa/internal/polyfile"
+	"github.com/connected-assignment/caa/internal/files/polyfile"
+	"github.com/connected-assignment/caa/internal/geometry/exact"
+	"github.com/connected-assignment/caa/internal/geometry/hull"
 	"github.com/connected-assignment/caa/internal/testenv"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"

@@ -8,7 +8,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
-	lp "github.com/connected-assignment/caa/internal/simplex"
+	lp "github.com/connected-assignment/caa/internal/lp/simplex"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/separation"
 	"github.com/connected-assignment/caa/verify"

@@ -12,8 +12,8 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/exact"
-	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/internal/geometry/exact"
+	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/polytope"
 )
 

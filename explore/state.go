@@ -17,7 +17,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/connected-assignment/caa/internal/atomicfile"
+	"github.com/connected-assignment/caa/internal/files/atomicfile"
 )
 
 // ErrState is wrapped by the error for a saved state that cannot be used. The

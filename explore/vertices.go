@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/connected-assignment/caa/internal/exact"
-	"github.com/connected-assignment/caa/internal/hull"
+	"github.com/connected-assignment/caa/internal/geometry/exact"
+	"github.com/connected-assignment/caa/internal/geometry/hull"
 	"github.com/connected-assignment/caa/polytope"
 )
 

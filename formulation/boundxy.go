@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/simplex"
+	"github.com/connected-assignment/caa/internal/lp/simplex"
 	"github.com/connected-assignment/caa/polytope"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/simplex"
+	"github.com/connected-assignment/caa/internal/lp/simplex"
 )
 
 // A zProgram is the part of formulation Z that has been generated so far. Few of

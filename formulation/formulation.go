@@ -8,8 +8,8 @@ import (
 	"math"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/relax"
-	"github.com/connected-assignment/caa/internal/simplex"
+	"github.com/connected-assignment/caa/internal/lp/simplex"
+	"github.com/connected-assignment/caa/internal/search/relax"
 )
 
 // A Formulation is one way to state the problem as an integer programme.

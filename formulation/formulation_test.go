@@ -9,7 +9,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/internal/study/generate"
 )
 
 func randomInstance(t *testing.T, random *rand.Rand) *caa.Instance {

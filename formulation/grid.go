@@ -4,7 +4,7 @@ import (
 	"iter"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/mip"
+	"github.com/connected-assignment/caa/internal/lp/mip"
 )
 
 // A grid numbers the variables of Z, symbol by symbol, and after them the

@@ -8,7 +8,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/mip"
+	"github.com/connected-assignment/caa/internal/lp/mip"
 	"github.com/connected-assignment/caa/polytope"
 )
 

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/internal/study/generate"
 )
 
 // BenchmarkHeuristics times one pass over Chapter 7's six values of M, and

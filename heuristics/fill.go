@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/primal"
+	"github.com/connected-assignment/caa/internal/search/primal"
 )
 
 // fill completes a connected assignment in place, and returns it. The thesis

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/network"
-	"github.com/connected-assignment/caa/internal/primal"
-	"github.com/connected-assignment/caa/internal/sweep"
+	"github.com/connected-assignment/caa/internal/search/network"
+	"github.com/connected-assignment/caa/internal/search/primal"
+	"github.com/connected-assignment/caa/internal/search/sweep"
 )
 
 // followPrices is our own heuristic, made of the exact solver's parts. Where H4

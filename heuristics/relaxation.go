@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/relax"
-	"github.com/connected-assignment/caa/internal/sweep"
+	"github.com/connected-assignment/caa/internal/search/relax"
+	"github.com/connected-assignment/caa/internal/search/sweep"
 )
 
 // supportTolerance is the least value of a variable that is not the LP's noise.

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/iterator"
 
-	"github.com/connected-assignment/caa/internal/bitgraph"
+	"github.com/connected-assignment/caa/internal/geometry/bitgraph"
 )
 
 // MaxVertices is the largest number of variables in a [Graph].

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/simplex"
+	"github.com/connected-assignment/caa/internal/lp/simplex"
 	"github.com/connected-assignment/caa/polytope"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/internal/certificate"
-	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/internal/study/generate"
 )
 
 // With the claim one below the optimum, a single assignment may be all that

@@ -13,7 +13,7 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/internal/certificate"
-	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/verify"
 )
 

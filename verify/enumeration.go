@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/exact"
+	"github.com/connected-assignment/caa/internal/geometry/exact"
 	"github.com/connected-assignment/caa/polytope"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/exact"
+	"github.com/connected-assignment/caa/internal/geometry/exact"
 	"github.com/connected-assignment/caa/polytope"
 )
 

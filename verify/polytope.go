@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/connected-assignment/caa/internal/exact"
-	"github.com/connected-assignment/caa/internal/hull"
+	"github.com/connected-assignment/caa/internal/geometry/exact"
+	"github.com/connected-assignment/caa/internal/geometry/hull"
 	"github.com/connected-assignment/caa/polytope"
 )
 

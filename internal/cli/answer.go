@@ -14,8 +14,8 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
-	"github.com/connected-assignment/caa/internal/escape"
-	"github.com/connected-assignment/caa/internal/verdict"
+	"github.com/connected-assignment/caa/internal/show/verdict"
+	"github.com/connected-assignment/caa/internal/text/escape"
 )
 
 // An answer is what solve prints. A method with no search leaves Result.Cuts nil.

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/internal/benchmark"
-	"github.com/connected-assignment/caa/internal/generate"
-	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/internal/study/benchmark"
+	"github.com/connected-assignment/caa/internal/study/generate"
+	"github.com/connected-assignment/caa/internal/text/progress"
 )
 
 type benchmarkFlags struct {

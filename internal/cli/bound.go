@@ -18,7 +18,7 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/formulation"
-	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/internal/text/progress"
 )
 
 type boundFlags struct {

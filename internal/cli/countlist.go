@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/connected-assignment/caa/internal/words"
+	"github.com/connected-assignment/caa/internal/text/words"
 )
 
 // maxCounts keeps a mistyped range from filling the memory.

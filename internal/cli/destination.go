@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/internal/atomicfile"
+	"github.com/connected-assignment/caa/internal/files/atomicfile"
 )
 
 // A destination is the value of -o: a file, or stdout if it is empty or "-".

@@ -10,9 +10,9 @@ import (
 
 	"github.com/connected-assignment/caa/explore"
 	"github.com/connected-assignment/caa/heuristics"
-	"github.com/connected-assignment/caa/internal/benchmark"
-	"github.com/connected-assignment/caa/internal/experiment"
-	"github.com/connected-assignment/caa/internal/figure"
+	"github.com/connected-assignment/caa/internal/show/figure"
+	"github.com/connected-assignment/caa/internal/study/benchmark"
+	"github.com/connected-assignment/caa/internal/study/experiment"
 	"github.com/connected-assignment/caa/verify"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/internal/experiment"
+	"github.com/connected-assignment/caa/internal/study/experiment"
 )
 
 const defaultStudyFolder = "experiment"

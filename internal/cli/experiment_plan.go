@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/experiment"
-	"github.com/connected-assignment/caa/internal/generate"
+	"github.com/connected-assignment/caa/internal/study/experiment"
+	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/separation"
 )
 

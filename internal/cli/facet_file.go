@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/internal/polyfile"
-	"github.com/connected-assignment/caa/internal/progress"
-	"github.com/connected-assignment/caa/internal/verdict"
-	"github.com/connected-assignment/caa/internal/words"
+	"github.com/connected-assignment/caa/internal/files/polyfile"
+	"github.com/connected-assignment/caa/internal/show/verdict"
+	"github.com/connected-assignment/caa/internal/text/progress"
+	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
 )
 

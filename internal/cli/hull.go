@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/internal/atlas"
+	"github.com/connected-assignment/caa/internal/show/atlas"
 	"github.com/connected-assignment/caa/polytope"
 )
 

@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/internal/exact"
-	"github.com/connected-assignment/caa/internal/hull"
-	"github.com/connected-assignment/caa/internal/polyfile"
-	"github.com/connected-assignment/caa/internal/progress"
-	"github.com/connected-assignment/caa/internal/words"
+	"github.com/connected-assignment/caa/internal/files/polyfile"
+	"github.com/connected-assignment/caa/internal/geometry/exact"
+	"github.com/connected-assignment/caa/internal/geometry/hull"
+	"github.com/connected-assignment/caa/internal/text/progress"
+	"github.com/connected-assignment/caa/internal/text/words"
 )
 
 // maxHullDimension bounds the square matrix with which a hull starts.

@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/gainfile"
+	"github.com/connected-assignment/caa/internal/files/gainfile"
 )
 
 // inputFlags are the flags of every command that reads an instance.

@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/explore"
-	"github.com/connected-assignment/caa/internal/atlas"
-	"github.com/connected-assignment/caa/internal/progress"
-	"github.com/connected-assignment/caa/internal/verdict"
+	"github.com/connected-assignment/caa/internal/show/atlas"
+	"github.com/connected-assignment/caa/internal/show/verdict"
+	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
 )

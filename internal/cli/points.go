@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/polyfile"
+	"github.com/connected-assignment/caa/internal/files/polyfile"
 	"github.com/connected-assignment/caa/polytope"
 )
 

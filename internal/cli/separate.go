@@ -13,10 +13,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/explore"
-	"github.com/connected-assignment/caa/internal/generate"
-	"github.com/connected-assignment/caa/internal/progress"
-	"github.com/connected-assignment/caa/internal/verdict"
-	"github.com/connected-assignment/caa/internal/words"
+	"github.com/connected-assignment/caa/internal/show/verdict"
+	"github.com/connected-assignment/caa/internal/study/generate"
+	"github.com/connected-assignment/caa/internal/text/progress"
+	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/separation"
 )

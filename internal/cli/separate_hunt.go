@@ -10,10 +10,10 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/explore"
-	"github.com/connected-assignment/caa/internal/atlas"
-	"github.com/connected-assignment/caa/internal/generate"
-	"github.com/connected-assignment/caa/internal/progress"
-	"github.com/connected-assignment/caa/internal/words"
+	"github.com/connected-assignment/caa/internal/show/atlas"
+	"github.com/connected-assignment/caa/internal/study/generate"
+	"github.com/connected-assignment/caa/internal/text/progress"
+	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/explore"
-	"github.com/connected-assignment/caa/internal/polyfile"
-	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/internal/files/polyfile"
+	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/polytope"
 )
 

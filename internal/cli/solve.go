@@ -12,7 +12,7 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/heuristics"
-	"github.com/connected-assignment/caa/internal/atomicfile"
+	"github.com/connected-assignment/caa/internal/files/atomicfile"
 	"github.com/connected-assignment/caa/separation"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/story"
+	"github.com/connected-assignment/caa/internal/show/story"
 	"github.com/connected-assignment/caa/separation"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
-	"github.com/connected-assignment/caa/internal/outside"
-	"github.com/connected-assignment/caa/internal/progress"
+	"github.com/connected-assignment/caa/internal/study/outside"
+	"github.com/connected-assignment/caa/internal/text/progress"
 )
 
 // ownSolver is the value of --solver that runs no other program.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/internal/gainfile"
+	"github.com/connected-assignment/caa/internal/files/gainfile"
 )
 
 // A source is a file that a command reads, or stdin.

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/strip"
+	"github.com/connected-assignment/caa/internal/show/strip"
 )
 
 // printStrip draws an assignment on stdout, as wide as the terminal.

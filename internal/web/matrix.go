@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/generate"
-	"github.com/connected-assignment/caa/internal/story"
+	"github.com/connected-assignment/caa/internal/show/story"
+	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/separation"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/explore"
-	"github.com/connected-assignment/caa/internal/verdict"
+	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
 )

@@ -9,9 +9,9 @@ import (
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/heuristics"
-	"github.com/connected-assignment/caa/internal/figure"
-	"github.com/connected-assignment/caa/internal/story"
-	"github.com/connected-assignment/caa/internal/verdict"
+	"github.com/connected-assignment/caa/internal/show/figure"
+	"github.com/connected-assignment/caa/internal/show/story"
+	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/separation"
 )

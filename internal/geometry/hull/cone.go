@@ -1,0 +1,165 @@
+package hull
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/connected-assignment/caa/internal/geometry/exact"
+)
+
+// A cone is the cone over the points added so far, held by its facets.
+type cone struct {
+	span   *exact.Span
+	points int
+	rows   []exact.Vector
+	tight  sets // for each row, the points on it
+
+	// The rest is memory that each step reuses.
+	slacks     []exact.Int
+	all, kept  index // of every facet, and of those with positive slack
+	spareRows  []exact.Vector
+	spareTight []uint64
+	ridges     []ridge
+	near       []int
+	witnesses  []int
+	shared     []uint64
+}
+
+// A ridge is where a facet that a new point cuts off meets one that it leaves
+// strictly satisfied. The new facet through it takes its place in the list beside
+// the smaller of the two, which it resembles, so that the index stays sharp.
+type ridge struct{ smaller, larger int }
+
+func newCone(columns int) *cone {
+	return &cone{span: exact.NewSpan(columns), tight: sets{words: 1}}
+}
+
+// add extends the cone by a point.
+func (c *cone) add(ctx context.Context, point exact.Vector) error {
+	if c.points == 64*c.tight.words {
+		c.tight.widen()
+	}
+	support := point.Support()
+	c.slacks = slices.Grow(c.slacks[:0], len(c.rows))[:len(c.rows)]
+	for r := range c.rows {
+		c.slacks[r] = c.rows[r].DotOn(point, support)
+	}
+	if base, rose := c.span.Extend(point); rose {
+		c.raisePyramid(base, base.Dot(point))
+	} else {
+		if err := c.findHorizon(ctx); err != nil {
+			return err
+		}
+		c.replaceFacets()
+	}
+	c.points++
+	return nil
+}
+
+// raisePyramid adds a point outside the span: each facet tilts to hold it, and
+// the old cone becomes one more facet, the base.
+func (c *cone) raisePyramid(base exact.Vector, height exact.Int) {
+	for r, slack := range c.slacks {
+		if slack.Sign() != 0 {
+			c.rows[r] = exact.Combine(height, c.rows[r], slack.Neg(), base)
+		}
+		insert(c.tight.at(r), c.points)
+	}
+	all := make([]uint64, c.tight.words)
+	for p := range c.points {
+		insert(all, p)
+	}
+	c.rows = append(c.rows, base)
+	c.tight.push(all)
+}
+
+// findHorizon lists the ridges between the facets of negative and of positive slack.
+func (c *cone) findHorizon(ctx context.Context) error {
+	c.ridges = c.ridges[:0]
+	c.shared = slices.Grow(c.shared[:0], c.tight.words)[:c.tight.words]
+	indexed := false
+	for r, slack := range c.slacks {
+		if slack.Sign() >= 0 {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if !indexed {
+			c.all.build(c.tight, func(int) bool { return true })
+			c.kept.build(c.tight, func(r int) bool { return c.slacks[r].Sign() > 0 })
+			indexed = true
+		}
+		c.findRidges(r)
+		if (len(c.rows)+len(c.ridges))*(c.rows[r].Len()+c.tight.words+rowOverhead) > maxWords {
+			return ErrTooLarge
+		}
+	}
+	slices.SortFunc(c.ridges, func(a, b ridge) int { return cmp.Compare(a.smaller, b.smaller) })
+	return nil
+}
+
+// findRidges lists the horizon's ridges on facet r. Two facets meet in a ridge
+// exactly when no third one holds all the points that they share.
+func (c *cone) findRidges(r int) {
+	own := c.tight.at(r)
+	if c.span.Rank() == 2 { // The two ends of a segment meet in the empty face.
+		c.ridges = append(c.ridges, ridge{r, 1 - r})
+		return
+	}
+	c.near = c.kept.near(c.near[:0], own, c.span.Rank()-2)
+	c.witnesses = c.witnesses[:0]
+	for _, other := range c.near {
+		intersect(c.shared, own, c.tight.at(other))
+		switch {
+		case c.hasThird(r, other):
+		case size(own) <= size(c.tight.at(other)):
+			c.ridges = append(c.ridges, ridge{r, other})
+		default:
+			c.ridges = append(c.ridges, ridge{other, r})
+		}
+	}
+}
+
+// hasThird reports whether a facet besides r and other holds the shared points.
+// Nearly all pairs fail, and on the same few large facets, so those go first.
+func (c *cone) hasThird(r, other int) bool {
+	for k, third := range c.witnesses {
+		if third != other && subset(c.shared, c.tight.at(third)) {
+			c.witnesses[k], c.witnesses[k/2] = c.witnesses[k/2], third
+			return true
+		}
+	}
+	third := c.all.superset(c.shared, r, other)
+	if third >= 0 {
+		c.witnesses = append(c.witnesses, third)
+	}
+	return third >= 0
+}
+
+// replaceFacets drops the facets of negative slack, and joins the horizon to the point.
+func (c *cone) replaceFacets() {
+	rows, tight, ridges := c.spareRows[:0], sets{c.tight.words, c.spareTight[:0]}, c.ridges
+	for r, slack := range c.slacks {
+		if slack.Sign() >= 0 {
+			tight.push(c.tight.at(r))
+			if slack.Sign() == 0 {
+				insert(tight.at(len(rows)), c.points)
+			}
+			rows = append(rows, c.rows[r])
+		}
+		for ; len(ridges) > 0 && ridges[0].smaller == r; ridges = ridges[1:] {
+			kept, cut := r, ridges[0].larger
+			if slack.Sign() < 0 {
+				kept, cut = cut, kept
+			}
+			rows = append(rows, exact.Combine(c.slacks[kept], c.rows[cut], c.slacks[cut].Neg(), c.rows[kept]))
+			intersect(c.shared, c.tight.at(kept), c.tight.at(cut))
+			insert(c.shared, c.points)
+			tight.push(c.shared)
+		}
+	}
+	c.spareRows, c.spareTight = c.rows, c.tight.bits
+	c.rows, c.tight = rows, tight
+}

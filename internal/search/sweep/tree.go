@@ -1,0 +1,53 @@
+package sweep
+
+import (
+	"context"
+
+	"github.com/connected-assignment/caa/internal/lp/reuse"
+	"github.com/connected-assignment/caa/internal/search/network"
+)
+
+// Tree prices all columns when cuts have prices too. It returns the last arc of
+// a longest path to each node, and the bound, which is void if ctx has ended.
+//
+// Cuts spoil the sweep's recurrence, so columns are weighed one by one. But the
+// cuts can add no more to a weight than the zero-half cuts' prices, and that
+// rules out most of them at a glance.
+func (c *Columns) Tree(ctx context.Context, prices *network.Prices) (tree []network.Arc, bound int64) {
+	var refund int64
+	for _, price := range prices.Cut[:len(prices.Cuts.Parity)] {
+		refund += price
+	}
+	forward := make([]int64, c.N+1)
+	var arcs []network.Arc
+	var weights []int64
+	for to := 1; to <= c.N && ctx.Err() == nil; to++ {
+		arcs = append(arcs[:0], network.Arc{From: int32(to - 1), To: int32(to), Symbol: network.Skip})
+		for i, price := range prices.Symbol {
+			// A skip never weighs less than nothing, so a column must beat the path to the node before.
+			arcs = c.endingAt(arcs, i, to, forward, forward[to-1]+price-refund)
+		}
+		weights = reuse.Zeroed(weights, len(arcs))
+		c.Weigh(weights, arcs, prices)
+		last := 0
+		for k, a := range arcs {
+			if length := forward[a.From] + weights[k]; length > forward[to] {
+				forward[to], last = length, k
+			}
+		}
+		tree = append(tree, arcs[last])
+	}
+	return tree, prices.Constant() + forward[c.N]
+}
+
+// endingAt appends the columns of a symbol that end at a node and, before any price, pass floor.
+func (c *Columns) endingAt(arcs []network.Arc, symbol, to int, forward []int64, floor int64) []network.Arc {
+	gains := c.Instance.Row(symbol)
+	var sum int64
+	for from := to - 1; from >= 0 && gains[to-1] > 0; from-- {
+		if sum += gains[from]; gains[from] > 0 && sum >= c.MinGain && forward[from]+sum*c.Scale > floor {
+			arcs = append(arcs, network.Arc{Gain: sum, From: int32(from), To: int32(to), Symbol: int32(symbol)})
+		}
+	}
+	return arcs
+}

@@ -1,0 +1,53 @@
+package story
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/study/generate"
+	"github.com/connected-assignment/caa/polytope"
+)
+
+func TestEverySceneIsTrue(t *testing.T) {
+	kinds := map[branchcut.StepKind]bool{}
+	for seed := range uint64(400) {
+		in, err := generate.Instance([]string{"uniform", "uniform", "ties"}[seed%3], 5, 7+int(seed%20), seed)
+		require.NoError(t, err)
+		scenes, result, err := Tell(t.Context(), in, branchcut.Options{Cuts: [][]string{{}, {"5.4", "5.6"}, {"zero-half"}}[seed/3%3]})
+		require.NoError(t, err)
+		plain, err := branchcut.Solve(t.Context(), in, branchcut.Options{Threads: 1})
+		require.NoError(t, err)
+		require.Equal(t, []any{branchcut.Optimal, plain.Value}, []any{result.Status, result.Value})
+
+		require.Equal(t, branchcut.Relaxed, scenes[0].Kind)
+		for k, scene := range scenes {
+			kinds[scene.Kind] = true
+			require.NotEmpty(t, scene.Title)
+			require.LessOrEqual(t, scene.Lower, plain.Value)
+			require.GreaterOrEqual(t, scene.Upper+1e-6, float64(plain.Value), "seed %d, step %d", seed, k+1)
+			require.LessOrEqual(t, scene.Upper, scenes[max(0, k-1)].Upper+1e-6)
+			if scene.Cut != nil {
+				require.NoError(t, scene.Cut.Check(polytope.Space{M: in.Symbols(), N: in.Positions()}))
+				require.Positive(t, cuts.Violation(scene.Cut, scene.Point))
+			}
+			if scene.Kind == branchcut.Pruned {
+				require.Equal(t, scene.Lower, scene.Value, "a node is pruned against the assignment last shown")
+			}
+		}
+	}
+	assert.Len(t, kinds, 7)
+}
+
+func TestAStoppedRunIsNotCalledOptimal(t *testing.T) {
+	in, err := generate.Instance("uniform", 6, 12, 273)
+	require.NoError(t, err)
+	scenes, _, err := Tell(t.Context(), in, branchcut.Options{Cuts: []string{}, NodeLimit: 1})
+	require.NoError(t, err)
+	assert.True(t, slices.ContainsFunc(scenes, func(s Scene) bool { return s.Kind == branchcut.Branched }))
+	assert.Contains(t, scenes[len(scenes)-1].Title, "Stopped at")
+}

@@ -1,0 +1,180 @@
+// Package verdict words the judge's verdict on an inequality, for the terminal,
+// for JSON and for the page.
+package verdict
+
+import (
+	"fmt"
+	"io"
+	"math/big"
+	"strings"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/text/words"
+	"github.com/connected-assignment/caa/polytope"
+	"github.com/connected-assignment/caa/verify"
+)
+
+// A Report is a verdict as people count. An assignment is the symbol at each
+// position, 0 if it is empty.
+type Report struct {
+	M                 int                 `json:"m"`
+	N                 int                 `json:"n"`
+	Valid             bool                `json:"valid"`
+	Facet             bool                `json:"facet"`
+	Dimension         int                 `json:"dimension"`
+	PolytopeDimension int                 `json:"polytope_dimension"`
+	Family            string              `json:"family"` // "new" for a facet of no known family, else "" if none
+	Cut               string              `json:"cut,omitempty"`
+	Maximum           *big.Int            `json:"maximum"`
+	Counterexample    []int               `json:"counterexample"`
+	Equation          string              `json:"equation,omitempty"`
+	Raise             *Raise              `json:"raise,omitempty"`
+	Inequality        polytope.Inequality `json:"inequality"`
+	Points            [][]int             `json:"points,omitempty"`
+
+	counterexample caa.Assignment
+}
+
+// A Raise is a coefficient that can grow.
+type Raise struct {
+	Variable string   `json:"variable"`
+	From     *big.Int `json:"from"`
+	To       *big.Int `json:"to"`
+}
+
+// NewReport names the family of q and words v, with its points if asked.
+func NewReport(q polytope.Inequality, v verify.Verdict, withPoints bool) Report {
+	space := q.Space()
+	r := Report{M: space.M, N: space.N, Valid: v.Valid, Facet: v.Facet, Dimension: v.Dimension,
+		PolytopeDimension: v.PolytopeDimension, Maximum: v.Maximum, Inequality: q, counterexample: v.Counterexample}
+	if q.IsNonnegativity() {
+		r.Family = cuts.Nonnegativity
+	} else if !v.Valid {
+		r.Counterexample = Numbers(v.Counterexample)
+	} else if cut, ok := cuts.Recognize(q); ok {
+		r.Family, r.Cut = cut.Family(), cut.String()
+		if !cuts.Inequality(cut, space).Primitive().Equal(q.InX().Primitive()) {
+			r.Cut += ", up to symmetry"
+		}
+	} else if v.Facet {
+		r.Family = cuts.Unknown
+	}
+	if v.Equation != nil {
+		r.Equation = strings.Replace(v.Equation.String(), "<=", "=", 1)
+	}
+	if v.Raise != nil {
+		r.Raise = &Raise{q.Coordinates().Name(space, v.Raise.Variable), q.Coefficients()[v.Raise.Variable], v.Raise.To}
+	}
+	for k := 0; withPoints && k < len(v.Points); k++ {
+		r.Points = append(r.Points, Numbers(v.Points[k]))
+	}
+	return r
+}
+
+// Prefer names the inequality by the cut that it was made of, which may be nil,
+// as other parameters can give the same inequality.
+func (r *Report) Prefer(cut cuts.Cut) {
+	if cut != nil && cut.Family() == r.Family && cut.Check(r.Inequality.Space()) == nil {
+		r.Cut = cut.String()
+	}
+}
+
+// Summary is the verdict in one sentence.
+func (r Report) Summary() string {
+	switch {
+	case !r.Valid:
+		return fmt.Sprintf("Invalid: the left side reaches %v, above %v.", r.Maximum, r.Inequality.RightSide())
+	case r.Facet:
+		return fmt.Sprintf("A facet: its face has dimension %d, and the polytope %d.", r.Dimension, r.PolytopeDimension)
+	case r.Dimension < 0:
+		return "Valid, but not a facet: no assignment makes it tight."
+	case r.Dimension == r.PolytopeDimension:
+		return "Valid, but not a facet: every assignment makes it tight."
+	}
+	return fmt.Sprintf("Valid, but not a facet: its face has dimension %d, and a facet has %d.", r.Dimension, r.PolytopeDimension-1)
+}
+
+// Reasons are the sentences that follow the summary.
+func (r Report) Reasons() []string {
+	var reasons []string
+	switch {
+	case r.Cut != "" && r.Inequality.Coordinates() == polytope.Z:
+		reasons = append(reasons, "Written in X, it is "+r.Cut+".")
+	case r.Cut != "":
+		reasons = append(reasons, "It is "+r.Cut+".")
+	case r.Family == cuts.Nonnegativity:
+		reasons = append(reasons, "It is a non-negativity constraint.")
+	case r.Family == cuts.Unknown:
+		reasons = append(reasons, "It belongs to no family that caa knows.")
+	}
+	if r.Valid && r.Dimension < 0 {
+		reasons = append(reasons, fmt.Sprintf("The right side can be lowered from %v to %v.", r.Inequality.RightSide(), r.Maximum))
+	}
+	if r.Equation != "" {
+		reasons = append(reasons, "Every point of its face also satisfies "+abridge(r.Equation)+".")
+	}
+	if r.Raise != nil {
+		reasons = append(reasons, fmt.Sprintf("The coefficient of %s can be raised from %v to %v.", r.Raise.Variable, r.Raise.From, r.Raise.To))
+	}
+	return reasons
+}
+
+// abridge leaves out the middle of a long sum.
+func abridge(sum string) string {
+	const kept = 12
+	terms := strings.Split(sum, "] ")
+	if len(terms) <= 2*kept {
+		return sum
+	}
+	return fmt.Sprintf("%s] … (%d more terms) … %s", strings.Join(terms[:kept], "] "), len(terms)-kept-2, strings.Join(terms[len(terms)-2:], "] "))
+}
+
+// WriteText writes the report for a terminal.
+func (r Report) WriteText(w io.Writer) {
+	const mostTerms = 200
+	text := r.Inequality.String()
+	if terms := strings.Count(text, "["); terms > mostTerms {
+		text = fmt.Sprintf("An inequality of %d terms with right side %v; --json writes it out.", terms, r.Inequality.RightSide())
+	}
+	fmt.Fprintf(w, "%s\n\n%s\n", text, r.Summary())
+	for _, reason := range r.Reasons() {
+		fmt.Fprintln(w, reason)
+	}
+	if !r.Valid {
+		fmt.Fprintf(w, "The assignment %s violates it:\n\n", words.Commas(r.Counterexample))
+		r.drawCounterexample(w)
+	}
+	if len(r.Points) > 0 {
+		fmt.Fprintf(w, "\n%d affinely independent points span its face:\n", len(r.Points))
+	}
+	for _, point := range r.Points {
+		fmt.Fprintln(w, words.Commas(point))
+	}
+}
+
+// drawCounterexample gives each placed symbol a row, with what it adds to the left side.
+func (r Report) drawCounterexample(w io.Writer) {
+	name, column := len(fmt.Sprint("symbol ", r.M)), len(fmt.Sprint(r.N))+1
+	fmt.Fprintf(w, "  %-*s ", name, "position")
+	for j := range r.N {
+		fmt.Fprintf(w, "%*d", column, j+1)
+	}
+	fmt.Fprintln(w)
+	for symbol, q := range r.counterexample.Blocks() {
+		gap, alone := strings.Repeat(" ", column-1)+"·", caa.NewAssignment(r.N)
+		alone.Place(symbol, q)
+		bar := strings.Repeat(gap, q.First) + " " + strings.Repeat("█", column*q.Len()-1) + strings.Repeat(gap, r.N-1-q.Last)
+		terms := r.Inequality.Coordinates().Names(r.Inequality.Space(), r.Inequality.Coordinates().AppendOnes(nil, r.Inequality.Space(), alone))
+		fmt.Fprintf(w, "  %-*s %s   %v from %s\n", name, fmt.Sprint("symbol ", symbol+1), bar, r.Inequality.LeftSide(alone), strings.Join(terms, " "))
+	}
+}
+
+// Numbers returns the symbol of each position as people count, 0 if empty.
+func Numbers(a caa.Assignment) []int {
+	symbols := make([]int, len(a))
+	for j, symbol := range a {
+		symbols[j] = symbol + 1
+	}
+	return symbols
+}

@@ -1,0 +1,159 @@
+package benchmark
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/internal/study/outside"
+)
+
+func peersSuite() Suite {
+	return Suite{
+		Name:  "peers",
+		About: "caa against the faster of HiGHS and CBC on the compact model",
+		Shapes: append(uniform(100, 20, 40, 60, 80, 100, 120),
+			Shape{"smooth", 24, 100}, Shape{"ties", 30, 100}, Shape{"twins", 40, 80},
+			Shape{"pairs", 100, 200}, Shape{"wifi", 50, 52}, Shape{"lte", 50, 100}),
+		run: runPeers,
+	}
+}
+
+// A race is caa and the fastest peer on one instance.
+type race struct {
+	caa, peer timing
+	winner    string // among the peers
+}
+
+func runPeers(ctx context.Context, b *bench, table *Table) error {
+	peers, err := b.installedPeers()
+	if err != nil {
+		return err
+	}
+	if len(peers) == 0 {
+		err := runGrowth(ctx, b, table)
+		table.Notes = append(table.Notes, "Neither highs nor cbc is on PATH, so there is no ratio.")
+		return err
+	}
+	table.Notes = []string{
+		"Peers: " + strings.Join(each(peers, func(s outside.Solver) string { return s.Version(ctx) }), "; ") + ".",
+		"Whole process against whole process, to a gap of 0; writing the peers' model is not timed.", meansNote,
+	}
+	var series []race // of the shapes so far that differ only in M
+	var last Shape
+	var shapes int
+	endSeries := func() {
+		if shapes > 1 {
+			table.add(raceCells(Shape{last.Class, 0, last.N}, series)...)
+		}
+		series, shapes = nil, 0
+	}
+	defer endSeries()
+	measure := func(ctx context.Context, s *sample) (race, error) { return b.race(ctx, s, peers) }
+	return eachShape(ctx, b, measure, func(shape Shape, races []race) {
+		if shape.Class != last.Class || shape.N != last.N {
+			endSeries()
+		}
+		table.add(raceCells(shape, races)...)
+		series, last, shapes = append(series, races...), shape, shapes+1
+	})
+}
+
+func (b *bench) installedPeers() (peers []outside.Solver, err error) {
+	names, missing := b.Peers, []error{}
+	if len(names) == 0 {
+		names = []string{"highs", "cbc"}
+	}
+	for _, name := range names {
+		peer, err := outside.Named(name)
+		if err == nil {
+			err = peer.Check(outside.Options{})
+		}
+		if err != nil {
+			missing = append(missing, err)
+		} else {
+			peers = append(peers, peer)
+		}
+	}
+	if len(b.Peers) > 0 && len(missing) > 0 {
+		return nil, fmt.Errorf("%w: %w", ErrUsage, errors.Join(missing...))
+	}
+	return peers, nil
+}
+
+// race gives each peer only as long as the fastest before it took, and moves
+// the winner to the front for the next instance.
+func (b *bench) race(ctx context.Context, s *sample, peers []outside.Solver) (race, error) {
+	own, err := b.solve(ctx, s)
+	if err != nil {
+		return race{}, err
+	}
+	r, winner := race{caa: own.timing, peer: timing{seconds: b.TimeLimit.Seconds(), stopped: true}}, 0
+	for k, peer := range peers {
+		t, err := b.runPeer(ctx, s, peer, time.Duration(r.peer.seconds*float64(time.Second)))
+		if err != nil {
+			return race{}, err
+		}
+		if !t.stopped && t.seconds < r.peer.seconds {
+			r.peer, r.winner, winner = t, peer.Name, k
+		} else if r.peer.stopped {
+			r.peer.memory = t.memory
+		}
+	}
+	peers[0], peers[winner] = peers[winner], peers[0]
+	return r, nil
+}
+
+func (b *bench) runPeer(ctx context.Context, s *sample, peer outside.Solver, limit time.Duration) (_ timing, err error) {
+	in, err := s.load()
+	if err != nil {
+		return timing{}, err
+	}
+	job, err := peer.Prepare(ctx, in, outside.Options{})
+	if err != nil {
+		return timing{}, err
+	}
+	defer func() { err = errors.Join(err, job.Close()) }()
+	shedMemory()
+	limited, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	result, err := job.Run(limited)
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		return timing{}, err
+	}
+	b.agree(s, peer.Name, result.Value, result.Bound)
+	return timing{result.Elapsed.Seconds(), peakMemory(result.Process), result.Status == branchcut.TimeLimit}, nil
+}
+
+func raceCells(shape Shape, races []race) []cell {
+	own, peer := each(races, func(r race) timing { return r.caa }), each(races, func(r race) timing { return r.peer })
+	worst := slices.MinFunc(races, func(a, b race) int {
+		return cmp.Compare(a.peer.seconds/a.caa.seconds, b.peer.seconds/b.caa.seconds)
+	})
+	return shape.cells(len(races),
+		secondsCell("seconds", "caa, s", own),
+		secondsCell("peer_seconds", "Peer, s", peer),
+		ratioCell("ratio", "Ratio", peer, own),
+		ratioCell("least_ratio", "Least", []timing{worst.peer}, []timing{worst.caa}),
+		textCell("faster_peer", "Faster peer", wins(races)),
+		memoryCell("megabytes", "caa, MB", own),
+		memoryCell("peer_megabytes", "Peer, MB", peer),
+	)
+}
+
+// wins writes how often each peer was the faster, as in "highs 2, cbc 1".
+func wins(races []race) string {
+	var counts []string
+	for _, peer := range outside.Solvers() {
+		won := slices.DeleteFunc(slices.Clone(races), func(r race) bool { return r.winner != peer.Name })
+		if len(won) > 0 {
+			counts = append(counts, fmt.Sprintf("%s %d", peer.Name, len(won)))
+		}
+	}
+	return cmp.Or(strings.Join(counts, ", "), "none in time")
+}
