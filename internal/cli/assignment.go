@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 )
 
 // parseAssignment reads symbols by number or by name. A number is never a name.
@@ -45,7 +46,7 @@ func parseAssignment(command *cobra.Command, in *caa.Instance, list string) (caa
 func assignmentItems(command *cobra.Command, list string) ([]string, error) {
 	if path, isFile := strings.CutPrefix(list, "@"); isFile {
 		var err error
-		if list, _, err = readText(command, path); err != nil {
+		if list, _, err = stream.ReadText(command, path); err != nil {
 			return nil, err
 		}
 		var answer struct{ Assignment json.RawMessage }

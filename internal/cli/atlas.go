@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/show/atlas"
 	"github.com/connected-assignment/caa/polytope"
 )
@@ -28,9 +29,9 @@ brackets the facets, that each family explains. Without sizes, take some small o
 			if err != nil {
 				return err
 			}
-			ctx, cancel := f.timeLimit.apply(command.Context())
+			ctx, cancel := f.timeLimit.Apply(command.Context())
 			defer cancel()
-			return f.output.write(command, func(w io.Writer) error { return f.writeAtlas(ctx, command, w, sizes) })
+			return f.output.Write(command, func(w io.Writer) error { return f.writeAtlas(ctx, command, w, sizes) })
 		},
 	}
 	f.add(command)
@@ -44,7 +45,7 @@ func parseSizes(args []string) ([]polytope.Space, error) {
 		m, errM := strconv.Atoi(symbols)
 		n, errN := strconv.Atoi(positions)
 		if errM != nil || errN != nil || min(m, n) < 1 {
-			return nil, badInputf("%q is not a size such as 3x4, for 3 symbols and 4 positions", arg)
+			return nil, exit.BadInputf("%q is not a size such as 3x4, for 3 symbols and 4 positions", arg)
 		}
 		sizes = append(sizes, polytope.Space{M: m, N: n})
 	}

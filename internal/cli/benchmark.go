@@ -11,6 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/study/benchmark"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/internal/text/progress"
@@ -46,15 +48,15 @@ files take their place. The exit code is 1 if two runs disagree on an optimum.`,
 		RunE: f.run,
 	}
 	flags := command.Flags()
-	addNameListFlag(command, &f.suites, "suite", "what to time", append(names, "all"))
-	addNameListFlag(command, &f.classes, "class", "the kinds of matrix (with -m or -n, uniform)", generate.Classes())
-	flags.VarP(newCountList(&f.symbols), flagM, "m", "numbers of symbols, such as 20,40 (with --class or -n, N/5, 3N/5 and 6N/5)")
-	flags.VarP(newCountList(&f.positions), flagN, "n", "numbers of positions (with --class or -m, 100)")
+	option.AddNameList(command, &f.suites, "suite", "what to time", append(names, "all"))
+	option.AddNameList(command, &f.classes, "class", "the kinds of matrix (with -m or -n, uniform)", generate.Classes())
+	flags.VarP(option.NewCountList(&f.symbols), option.M, "m", "numbers of symbols, such as 20,40 (with --class or -n, N/5, 3N/5 and 6N/5)")
+	flags.VarP(option.NewCountList(&f.positions), option.N, "n", "numbers of positions (with --class or -m, 100)")
 	flags.IntVar(&f.Instances, "instances", 3, "how many instances of each class and size")
 	flags.Uint64Var(&f.Seed, "seed", 1, "the seed of the first of them; the others count on from it")
 	f.TimeLimit = time.Minute
-	(*timeLimit)(&f.TimeLimit).add(command, "stop each process after this long")
-	addThreadsFlag(command, &f.Threads)
+	(*option.TimeLimit)(&f.TimeLimit).Add(command, "stop each process after this long")
+	option.AddThreads(command, &f.Threads)
 	flags.StringSliceVar(&f.Peers, "peers", nil, "a `list` out of highs, cbc, glpk (default: highs and cbc, if on PATH), or for hull out of normaliz, panda")
 	f.input.add(command)
 	addJSONFlag(command, &f.asJSON)
@@ -63,7 +65,7 @@ files take their place. The exit code is 1 if two runs disagree on an optimum.`,
 
 func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error) {
 	if err := f.chooseInstances(command, paths); err != nil {
-		return badInput(err)
+		return exit.BadInput(err)
 	}
 	if f.Program, err = os.Executable(); err != nil {
 		return err
@@ -93,7 +95,7 @@ func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error)
 		return err
 	}
 	if slices.ContainsFunc(report.Suites, func(t *benchmark.Table) bool { return len(t.Disagreements) > 0 }) {
-		return errRefuted
+		return exit.ErrRefuted
 	}
 	return nil
 }

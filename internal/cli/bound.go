@@ -18,6 +18,8 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/formulation"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/text/progress"
 )
 
@@ -25,7 +27,7 @@ type boundFlags struct {
 	input        inputFlags
 	formulations []string
 	cuts         []string
-	timeLimit    timeLimit
+	timeLimit    option.TimeLimit
 	asJSON       bool
 }
 
@@ -62,9 +64,9 @@ by exact separation where there is one. Several formulations stand side by side.
 	for _, each := range formulation.All() {
 		names = append(names, string(each))
 	}
-	addNameListFlag(command, &f.formulations, "formulation", "the models", append(names, "all"))
-	addCutsFlag(command, &f.cuts)
-	f.timeLimit.add(command, "stop after this long")
+	option.AddNameList(command, &f.formulations, "formulation", "the models", append(names, "all"))
+	option.AddCuts(command, &f.cuts)
+	f.timeLimit.Add(command, "stop after this long")
 	f.input.add(command)
 	addJSONFlag(command, &f.asJSON)
 	return command
@@ -73,9 +75,9 @@ by exact separation where there is one. Several formulations stand side by side.
 func (f *boundFlags) run(command *cobra.Command, path string) error {
 	rows, err := f.plan()
 	if err != nil {
-		return badInput(err)
+		return exit.BadInput(err)
 	}
-	ctx, cancel := f.timeLimit.apply(command.Context())
+	ctx, cancel := f.timeLimit.Apply(command.Context())
 	defer cancel()
 	in, err := f.input.read(command, path)
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/cli/exit"
 )
 
 type checkFlags struct {
@@ -67,7 +68,7 @@ func (f *checkFlags) checkAssignment(command *cobra.Command, in *caa.Instance) e
 	}
 	a, err := parseAssignment(command, in, f.assignment)
 	if err != nil {
-		return badInputf("--assignment: %w", err)
+		return exit.BadInputf("--assignment: %w", err)
 	}
 	value, err := in.Value(a)
 	if err == nil {
@@ -91,5 +92,5 @@ func (f *checkFlags) refute(command *cobra.Command, reason error) error {
 	} else if err := printJSON(command, checkResult{Reason: reason.Error()}); err != nil {
 		return err
 	}
-	return errRefuted
+	return exit.ErrRefuted
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/verify"
 )
 
@@ -16,11 +17,11 @@ func (f *checkFlags) checkCertificate(command *cobra.Command, in *caa.Instance) 
 	if err != nil {
 		return err
 	}
-	s, err := openSource(command, f.certificate)
+	s, err := stream.Open(command, f.certificate)
 	if err != nil {
 		return err
 	}
-	defer s.close()
+	defer s.Done()
 	optimum, err := verify.Certificate(command.Context(), in, s)
 	switch {
 	case errors.Is(err, verify.ErrRefuted):
@@ -28,7 +29,7 @@ func (f *checkFlags) checkCertificate(command *cobra.Command, in *caa.Instance) 
 	case command.Context().Err() != nil:
 		return command.Context().Err()
 	case err != nil:
-		return s.fault(err)
+		return s.Fault(err)
 	case f.minGain != "" && minGain != optimum.MinGain:
 		return f.refute(command, fmt.Errorf("the certificate is for a minimum gain of %s", in.Format(optimum.MinGain)))
 	}

@@ -8,6 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/explore"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/show/atlas"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/polytope"
@@ -17,23 +20,23 @@ import (
 type describeFlags struct {
 	coordinates polytope.Coordinates
 	options     explore.Options
-	timeLimit   timeLimit
-	output      destination
+	timeLimit   option.TimeLimit
+	output      stream.Destination
 	asJSON      bool
 }
 
 func (f *describeFlags) add(command *cobra.Command) {
-	addSpaceFlag(command, &f.coordinates)
+	option.AddSpace(command, &f.coordinates)
 	command.Flags().StringVar(&f.options.State, "state", "", "save the work in this `folder` as it goes, and resume from it")
-	addThreadsFlag(command, &f.options.Threads)
-	f.timeLimit.add(command, "stop after this long")
-	f.output.add(command)
+	option.AddThreads(command, &f.options.Threads)
+	f.timeLimit.Add(command, "stop after this long")
+	f.output.Add(command)
 	addJSONFlag(command, &f.asJSON)
 }
 
 func (f *describeFlags) describe(ctx context.Context, command *cobra.Command, space polytope.Space) (*atlas.Page, error) {
 	if err := space.Check(); err != nil {
-		return nil, badInput(err)
+		return nil, exit.BadInput(err)
 	}
 	start, options := time.Now(), f.options
 	bar := progress.New(command.ErrOrStderr(), fmt.Sprintf("(%d, %d): classes done, of those found", space.M, space.N), progress.Unknown)

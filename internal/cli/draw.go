@@ -10,6 +10,9 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/show/figure"
 	"github.com/connected-assignment/caa/internal/show/story"
 	"github.com/connected-assignment/caa/internal/show/verdict"
@@ -29,7 +32,7 @@ needs only \usepackage{tikz}. For the conflict graph, see caa graph --format.`,
   caa draw inequality -m 3 -n 4 --family 5.6 --symbols 1,2 --window 1..3 -o window.svg`,
 		Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			return badInputf("say what to draw: assignment, fractional or inequality")
+			return exit.BadInputf("say what to draw: assignment, fractional or inequality")
 		},
 	}
 	command.AddCommand(newDrawAssignment(), newDrawFractional(), newDrawInequality())
@@ -39,16 +42,16 @@ needs only \usepackage{tikz}. For the conflict graph, see caa graph --format.`,
 // drawing gives a command the flags of a figure, and makes it write what draw returns.
 func drawing(command *cobra.Command, draw func(args []string) (*figure.Drawing, error)) *cobra.Command {
 	var format string
-	var output destination
-	addFormatFlag(command, &format, "svg", "tikz")
-	output.add(command)
+	var output stream.Destination
+	stream.AddFormat(command, &format, "svg", "tikz")
+	output.Add(command)
 	command.RunE = func(_ *cobra.Command, args []string) error {
-		format = output.format(command, format, map[string]string{".tex": "tikz", ".tikz": "tikz"})
+		format = output.Format(command, format, map[string]string{".tex": "tikz", ".tikz": "tikz"})
 		d, err := draw(args)
 		if err != nil {
 			return err
 		}
-		return output.write(command, func(w io.Writer) error { return writeFigure(w, format, d) })
+		return output.Write(command, func(w io.Writer) error { return writeFigure(w, format, d) })
 	}
 	return command
 }
@@ -56,7 +59,7 @@ func drawing(command *cobra.Command, draw func(args []string) (*figure.Drawing, 
 func newDrawAssignment() *cobra.Command {
 	var input inputFlags
 	var given string
-	var limit timeLimit
+	var limit option.TimeLimit
 	command := &cobra.Command{
 		Use:     "assignment FILE",
 		Short:   "Draw an assignment on the heat map of its gains",
@@ -64,7 +67,7 @@ func newDrawAssignment() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 	}
 	command.Flags().StringVar(&given, "assignment", "", "the symbol at each position, 0 if empty (default: an optimal assignment)")
-	limit.add(command, "draw the best assignment found after this long")
+	limit.Add(command, "draw the best assignment found after this long")
 	input.add(command)
 	return drawing(command, func(args []string) (*figure.Drawing, error) {
 		in, err := input.read(command, args[0])
@@ -77,7 +80,7 @@ func newDrawAssignment() *cobra.Command {
 		if err := figure.CheckInstance(in); err != nil {
 			return nil, err
 		}
-		ctx, cancel := limit.apply(command.Context())
+		ctx, cancel := limit.Apply(command.Context())
 		defer cancel()
 		result, err := branchcut.Solve(ctx, in, branchcut.Options{Threads: 1, Progress: progressLog(command.ErrOrStderr(), in)})
 		if err = cmp.Or(err, command.Context().Err()); err != nil {
@@ -94,11 +97,11 @@ func newDrawAssignment() *cobra.Command {
 func drawGiven(command *cobra.Command, in *caa.Instance, list string) (*figure.Drawing, error) {
 	a, err := parseAssignment(command, in, list)
 	if err != nil {
-		return nil, badInput(err)
+		return nil, exit.BadInput(err)
 	}
 	value, err := in.Value(a)
 	if err != nil {
-		return nil, badInput(err)
+		return nil, exit.BadInput(err)
 	}
 	return figure.Assignment(in, a, "Gain "+in.Format(value))
 }
@@ -115,9 +118,9 @@ Each interval is as thick as its value.`,
 		Example: "  caa draw fractional gains.csv --violated 5.6 -o cut.svg",
 		Args:    cobra.ExactArgs(1),
 	}
-	addCutsFlag(command, &families)
-	addChoiceFlag(command, &violated, "violated", "draw over it the most violated cut of this family",
-		namedOptions(append([]string{"none"}, separation.Families()...)...))
+	option.AddCuts(command, &families)
+	option.AddChoice(command, &violated, "violated", "draw over it the most violated cut of this family",
+		option.Names(append([]string{"none"}, separation.Families()...)...))
 	input.add(command)
 	return drawing(command, func(args []string) (*figure.Drawing, error) {
 		in, err := input.read(command, args[0])

@@ -6,6 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/study/experiment"
 )
 
@@ -53,7 +55,7 @@ or Ctrl-C, the same command goes on from there.`,
 	flags.add(command)
 	command.Flags().StringVarP(&study.Folder, "output", "o", defaultStudyFolder, "the `folder` for the results and the report")
 	command.Flags().TextVar(&study.Shard, "shard", experiment.Whole(), "do only part `I/K` of the study, to be merged later")
-	addThreadsFlag(command, &study.Threads)
+	option.AddThreads(command, &study.Threads)
 	addJSONFlag(command, &asJSON)
 	command.AddCommand(newMerge())
 	return command
@@ -72,7 +74,7 @@ study are named, and then nothing is written.`,
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error {
 			if folder == "" {
-				if folder = paths[0]; !isFolder(folder) {
+				if folder = paths[0]; !stream.IsFolder(folder) {
 					folder = filepath.Dir(folder)
 				}
 			}

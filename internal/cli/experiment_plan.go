@@ -11,6 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/study/experiment"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/separation"
@@ -22,7 +25,7 @@ type planFlags struct {
 	symbols, positions  []int
 	methods, separation []string
 	cuts                []string
-	timeLimit           timeLimit
+	timeLimit           option.TimeLimit
 	nodeLimit           int64
 	input               inputFlags
 }
@@ -30,16 +33,16 @@ type planFlags struct {
 func (f *planFlags) add(command *cobra.Command) {
 	flags := command.Flags()
 	f.grid.Classes = []string{"lte", "uniform"}
-	addNameListFlag(command, &f.grid.Classes, "class", "the kinds of matrix", generate.Classes())
-	flags.VarP(newCountList(&f.symbols), flagM, "m", "numbers of symbols, such as 10,20 or 2..8 (default: N/5, 2N/5, up to 6N/5)")
-	flags.VarP(newCountList(&f.positions, 20, 60, 100), flagN, "n", "numbers of positions")
+	option.AddNameList(command, &f.grid.Classes, "class", "the kinds of matrix", generate.Classes())
+	flags.VarP(option.NewCountList(&f.symbols), option.M, "m", "numbers of symbols, such as 10,20 or 2..8 (default: N/5, 2N/5, up to 6N/5)")
+	flags.VarP(option.NewCountList(&f.positions, 20, 60, 100), option.N, "n", "numbers of positions")
 	flags.IntVar(&f.grid.Instances, "instances", 30, "instances of each class and size")
 	flags.Uint64Var(&f.grid.Seed, "seed", 1, "the seed of the first of them; the others count on from it")
-	addNameListFlag(command, &f.methods, "method", "how to solve (default: every heuristic, and auto)", methodNames())
+	option.AddNameList(command, &f.methods, "method", "how to solve (default: every heuristic, and auto)", methodNames())
 	flags.StringArrayVar(&f.cuts, "cuts", nil, "run branch-cut with this `list` of families, or none; repeat the flag to compare settings")
-	complete(command, "cuts", append(separation.Families(), "none"))
-	addNameListFlag(command, &f.separation, "separation", "run branch-cut with each of these", []string{"heuristic", "exact"})
-	f.timeLimit.add(command, "stop each run after this long")
+	option.Complete(command, "cuts", append(separation.Families(), "none"))
+	option.AddNameList(command, &f.separation, "separation", "run branch-cut with each of these", []string{"heuristic", "exact"})
+	f.timeLimit.Add(command, "stop each run after this long")
 	flags.Int64Var(&f.nodeLimit, "node-limit", 0, "stop each search after this many nodes")
 	f.input.add(command)
 }
@@ -55,13 +58,13 @@ func (f *planFlags) describe(command *cobra.Command, paths []string, study *expe
 	}
 	study.Plan.Methods = experiment.Methods(f.methods, f.cuts, f.separation)
 	study.Plan.TimeLimit, study.Plan.NodeLimit = time.Duration(f.timeLimit).Seconds(), f.nodeLimit
-	return badInput(err)
+	return exit.BadInput(err)
 }
 
 // describeFiles reads every file once now, so that a bad one is refused before the first run.
 func (f *planFlags) describeFiles(command *cobra.Command, paths []string, study *experiment.Study) error {
-	if flag := firstGiven(command, "class", flagM, flagN, "instances", "seed"); flag != "" {
-		return badInputf("%s is for generated instances, and cannot be used with files", flag)
+	if flag := option.FirstGiven(command, "class", option.M, option.N, "instances", "seed"); flag != "" {
+		return exit.BadInputf("%s is for generated instances, and cannot be used with files", flag)
 	}
 	files, err := listFiles(paths, study.Folder)
 	if err != nil {
@@ -92,14 +95,14 @@ func listFiles(paths []string, output string) (files []string, err error) {
 	for _, path := range paths {
 		info, err := os.Stat(path)
 		if path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular() {
-			return nil, badInputf("%s is not a file: a study reads its instances more than once", path)
+			return nil, exit.BadInputf("%s is not a file: a study reads its instances more than once", path)
 		}
 		if err != nil || !info.IsDir() {
 			files = append(files, filepath.Clean(path))
 			continue
 		}
 		if outputInfo, err := os.Stat(output); err == nil && os.SameFile(info, outputInfo) {
-			return nil, badInputf("the results would be taken for instances in %s: choose another folder with -o", path)
+			return nil, exit.BadInputf("the results would be taken for instances in %s: choose another folder with -o", path)
 		}
 		entries, err := os.ReadDir(path)
 		if err != nil {
@@ -107,12 +110,12 @@ func listFiles(paths []string, output string) (files []string, err error) {
 		}
 		before := len(files)
 		for _, entry := range entries {
-			if file := filepath.Join(path, entry.Name()); !strings.HasPrefix(entry.Name(), ".") && !isFolder(file) {
+			if file := filepath.Join(path, entry.Name()); !strings.HasPrefix(entry.Name(), ".") && !stream.IsFolder(file) {
 				files = append(files, file)
 			}
 		}
 		if len(files) == before {
-			return nil, badInputf("the folder %s has no files", path)
+			return nil, exit.BadInputf("the folder %s has no files", path)
 		}
 	}
 	slices.Sort(files) // a shell's order depends on its locale

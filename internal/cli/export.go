@@ -9,6 +9,9 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/formulation"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 )
 
 type exportFlags struct {
@@ -17,7 +20,7 @@ type exportFlags struct {
 	format      string
 	cuts        []string
 	minGain     string
-	output      destination
+	output      stream.Destination
 }
 
 func newExport() *cobra.Command {
@@ -37,11 +40,11 @@ because solvers do not agree on how to maximise there.`, formulation.MaxNonzeros
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },
 	}
-	addChoiceFlag(command, &f.formulation, "formulation", "the model", namedOptions(formulation.All()...))
-	addFormatFlag(command, &f.format, "lp", "mps")
-	addCutsFlag(command, &f.cuts)
+	option.AddChoice(command, &f.formulation, "formulation", "the model", option.Names(formulation.All()...))
+	stream.AddFormat(command, &f.format, "lp", "mps")
+	option.AddCuts(command, &f.cuts)
 	addMinGainFlag(command, &f.minGain)
-	f.output.add(command)
+	f.output.Add(command)
 	f.input.add(command)
 	return command
 }
@@ -57,16 +60,16 @@ func (f *exportFlags) run(command *cobra.Command, path string) error {
 	}
 	command.PrintErrf("caa: formulation %s has %v\n", f.formulation, model.Size())
 	write := model.WriteLP
-	if f.output.format(command, f.format, map[string]string{".mps": "mps"}) == "mps" {
+	if f.output.Format(command, f.format, map[string]string{".mps": "mps"}) == "mps" {
 		command.PrintErrln("caa: MPS minimises, so a solver will report the gain with a minus sign")
 		write = model.WriteMPS
 	}
-	return f.output.write(command, func(w io.Writer) error { return write(command.Context(), w) })
+	return f.output.Write(command, func(w io.Writer) error { return write(command.Context(), w) })
 }
 
 func (f *exportFlags) model(command *cobra.Command, in *caa.Instance) (*formulation.Model, error) {
 	if len(f.cuts) > 0 && !f.formulation.HasIntervals() {
-		return nil, badInputf("--cuts needs the variables of formulation x, xy or xy-strong")
+		return nil, exit.BadInputf("--cuts needs the variables of formulation x, xy or xy-strong")
 	}
 	minGain, err := parseMinGain(in, f.minGain)
 	if err != nil {
@@ -76,7 +79,7 @@ func (f *exportFlags) model(command *cobra.Command, in *caa.Instance) (*formulat
 	// A model that is too large is refused before any search for cuts.
 	model, err := formulation.NewModel(in, f.formulation, options)
 	if err != nil || len(f.cuts) == 0 {
-		return model, badInput(err)
+		return model, exit.BadInput(err)
 	}
 	relaxation, err := branchcut.Bound(command.Context(), in, f.cuts)
 	if err != nil {
@@ -84,5 +87,5 @@ func (f *exportFlags) model(command *cobra.Command, in *caa.Instance) (*formulat
 	}
 	options.Cuts = relaxation.Cuts
 	model, err = formulation.NewModel(in, f.formulation, options)
-	return model, badInput(err)
+	return model, exit.BadInput(err)
 }

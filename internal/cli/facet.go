@@ -5,6 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/verify"
@@ -15,7 +17,7 @@ type facetFlags struct {
 	route          verify.Route
 	file           string
 	points, asJSON bool
-	output         destination
+	output         stream.Destination
 }
 
 func newFacet() *cobra.Command {
@@ -35,11 +37,11 @@ Numbers may be negative, decimals or fractions. Any verdict has exit code 0.`,
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args) },
 	}
 	f.add(command)
-	addChoiceFlag(command, &f.route, "method", "how to reach the verdict",
-		[]option[verify.Route]{{"auto", verify.Cheapest}, {"enumeration", verify.Enumeration}, {"paths", verify.Paths}})
+	option.AddChoice(command, &f.route, "method", "how to reach the verdict",
+		[]option.Choice[verify.Route]{{Name: "auto", Value: verify.Cheapest}, {Name: "enumeration", Value: verify.Enumeration}, {Name: "paths", Value: verify.Paths}})
 	command.Flags().BoolVar(&f.points, "points", false, "list affinely independent points that span the face")
 	command.Flags().StringVar(&f.file, "file", "", "judge every row of this `file`: .ine, .ieq, or an inequality a line")
-	f.output.add(command)
+	f.output.Add(command)
 	addJSONFlag(command, &f.asJSON)
 	return command
 }
@@ -63,7 +65,7 @@ func (f *facetFlags) run(command *cobra.Command, args []string) error {
 	}
 	report := verdict.NewReport(q, v, f.points)
 	report.Prefer(cut)
-	return f.output.write(command, func(w io.Writer) error {
+	return f.output.Write(command, func(w io.Writer) error {
 		if f.asJSON {
 			return writeJSON(w, report)
 		}

@@ -10,6 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/files/polyfile"
 	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/text/progress"
@@ -42,12 +45,12 @@ type rowVerdict struct {
 
 func (f *facetFlags) runFile(command *cobra.Command, args []string) error {
 	if len(args) > 0 {
-		return badInputf("give either an inequality or --file, not both")
+		return exit.BadInputf("give either an inequality or --file, not both")
 	}
-	if err := cmp.Or(refuseFlags(command, "--file", "family", "symbols", "window", "positions"), badInput(f.space.Check())); err != nil {
+	if err := cmp.Or(option.Refuse(command, "--file", "family", "symbols", "window", "positions"), exit.BadInput(f.space.Check())); err != nil {
 		return err
 	}
-	text, name, err := readText(command, f.file)
+	text, name, err := stream.ReadText(command, f.file)
 	if err != nil {
 		return err
 	}
@@ -56,9 +59,9 @@ func (f *facetFlags) runFile(command *cobra.Command, args []string) error {
 		err = errors.New("it lists no inequalities")
 	}
 	if err != nil {
-		return badInputf("%s: %w", name, err)
+		return exit.BadInputf("%s: %w", name, err)
 	}
-	return f.output.write(command, func(w io.Writer) error {
+	return f.output.Write(command, func(w io.Writer) error {
 		report, err := f.judgeAll(command, rows)
 		if err != nil {
 			return err

@@ -5,6 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/polytope"
 )
@@ -14,7 +17,7 @@ type generateFlags struct {
 	size   polytope.Space
 	seed   uint64
 	uplink generate.Uplink
-	output destination
+	output stream.Destination
 	asJSON bool
 }
 
@@ -39,14 +42,14 @@ func newGenerate() *cobra.Command {
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return f.run(command) },
 	}
-	addChoiceFlag(command, &f.class, "class", "the kind of matrix", namedOptions(generate.Classes()...))
-	declareSizeFlags(command, &f.size)
+	option.AddChoice(command, &f.class, "class", "the kind of matrix", option.Names(generate.Classes()...))
+	option.DeclareSize(command, &f.size)
 	command.Flags().Uint64Var(&f.seed, "seed", 1, "the seed of the random numbers")
-	addChoiceFlag(command, &f.uplink.Profile, "profile", "the multipath of the class lte",
-		[]option[generate.Profile]{{"etu", generate.ETU}, {"eva", generate.EVA}, {"epa", generate.EPA}})
-	addChoiceFlag(command, &f.uplink.Fairness, "fairness", "what evens out the users of the class lte", []option[generate.Fairness]{
+	option.AddChoice(command, &f.uplink.Profile, "profile", "the multipath of the class lte",
+		[]option.Choice[generate.Profile]{{Name: "etu", Value: generate.ETU}, {Name: "eva", Value: generate.EVA}, {Name: "epa", Value: generate.EPA}})
+	option.AddChoice(command, &f.uplink.Fairness, "fairness", "what evens out the users of the class lte", []option.Choice[generate.Fairness]{
 		{"power-control", generate.PowerControl}, {"proportional-fair", generate.ProportionalFair}, {"none", generate.NoFairness}})
-	f.output.add(command)
+	f.output.Add(command)
 	addJSONFlag(command, &f.asJSON)
 	return command
 }
@@ -55,22 +58,22 @@ func (f *generateFlags) run(command *cobra.Command) error {
 	given := command.Flags().Changed
 	switch {
 	case f.class != "lte" && (given("profile") || given("fairness")):
-		return badInputf("--profile and --fairness belong to --class lte")
-	case given(flagM) && given(flagN):
-	case f.class == "pairs" && given(flagM):
+		return exit.BadInputf("--profile and --fairness belong to --class lte")
+	case given(option.M) && given(option.N):
+	case f.class == "pairs" && given(option.M):
 		f.size.N = 2 * f.size.M
-	case f.class == "pairs" && given(flagN):
+	case f.class == "pairs" && given(option.N):
 		f.size.M = f.size.N / 2
-	case f.class == "tight" && given(flagM):
+	case f.class == "tight" && given(option.M):
 		f.size.N = f.size.M * f.size.M
 	default:
-		return badInputf("give the size with -m and -n")
+		return exit.BadInputf("give the size with -m and -n")
 	}
 	in, err := generate.InstanceWith(f.uplink, f.class, f.size.M, f.size.N, f.seed)
 	if err != nil {
-		return badInput(err)
+		return exit.BadInput(err)
 	}
-	return f.output.write(command, func(w io.Writer) error {
+	return f.output.Write(command, func(w io.Writer) error {
 		if f.asJSON {
 			return generate.WriteJSON(w, in)
 		}

@@ -8,6 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/show/figure"
 	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/polytope"
@@ -18,7 +21,7 @@ type graphFlags struct {
 	format          string
 	cliques, asJSON bool
 	clique          int
-	output          destination
+	output          stream.Destination
 }
 
 type graphReport struct {
@@ -52,11 +55,11 @@ hole or antihole as the witness if it is not. A drawing lights the witness up.`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return f.run(command) },
 	}
-	addSizeFlags(command, &f.space)
-	addFormatFlag(command, &f.format, "text", "dot", "dimacs", "svg", "tikz")
+	option.AddSize(command, &f.space)
+	stream.AddFormat(command, &f.format, "text", "dot", "dimacs", "svg", "tikz")
 	command.Flags().BoolVar(&f.cliques, "cliques", false, "list the maximal cliques")
 	command.Flags().IntVar(&f.clique, "clique", 0, "in a drawing, light up the clique with this `number` in the list")
-	f.output.add(command)
+	f.output.Add(command)
 	addJSONFlag(command, &f.asJSON)
 	command.MarkFlagsMutuallyExclusive("format", "json")
 	command.MarkFlagsMutuallyExclusive("format", "cliques")
@@ -65,17 +68,17 @@ hole or antihole as the witness if it is not. A drawing lights the witness up.`,
 
 func (f *graphFlags) run(command *cobra.Command) error {
 	if !f.asJSON && !f.cliques {
-		f.format = f.output.format(command, f.format, map[string]string{".dot": "dot", ".dimacs": "dimacs", ".svg": "svg", ".tex": "tikz", ".tikz": "tikz"})
+		f.format = f.output.Format(command, f.format, map[string]string{".dot": "dot", ".dimacs": "dimacs", ".svg": "svg", ".tex": "tikz", ".tikz": "tikz"})
 	}
 	g, err := f.space.Graph()
 	if err != nil {
-		return badInput(err)
+		return exit.BadInput(err)
 	}
 	drawn, lightClique := f.format == "svg" || f.format == "tikz", command.Flags().Changed("clique")
 	if lightClique && !drawn {
-		return badInputf("--clique needs --format svg or tikz")
+		return exit.BadInputf("--clique needs --format svg or tikz")
 	}
-	return f.output.write(command, func(w io.Writer) error {
+	return f.output.Write(command, func(w io.Writer) error {
 		switch {
 		case drawn:
 			return f.draw(command.Context(), w, g, lightClique)
@@ -123,7 +126,7 @@ func (f *graphFlags) draw(ctx context.Context, w io.Writer, g *polytope.Graph, l
 			return err
 		}
 		if f.clique < 1 || f.clique > len(cliques) {
-			return badInputf("--clique %d is outside 1..%d", f.clique, len(cliques))
+			return exit.BadInputf("--clique %d is outside 1..%d", f.clique, len(cliques))
 		}
 		lit = cliques[f.clique-1]
 		caption = "The clique " + verdict.DescribeClique(f.space, lit)

@@ -1,6 +1,10 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/internal/cli/exit"
+)
 
 // addHelpAndCompletion adds cobra's own commands, and holds them to the rules of
 // the others: each has an example, and a wrong argument has exit code 2.
@@ -33,6 +37,6 @@ func mendCompletion(completion *cobra.Command) {
 	}
 	completion.Example = examples["bash"]
 	completion.RunE = func(*cobra.Command, []string) error {
-		return badInputf("say which shell: bash, zsh, fish or powershell")
+		return exit.BadInputf("say which shell: bash, zsh, fish or powershell")
 	}
 }

@@ -6,6 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/show/atlas"
 	"github.com/connected-assignment/caa/polytope"
 )
@@ -38,10 +41,10 @@ cddlib and lrs (.ext) or of PORTA (.poi).`,
   caa hull points.ext --format ine -o facets.ine`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			ctx, cancel := f.timeLimit.apply(command.Context())
+			ctx, cancel := f.timeLimit.Apply(command.Context())
 			defer cancel()
 			if !f.asJSON && !f.summary {
-				f.format = f.output.format(command, f.format, map[string]string{".ine": "ine", ".ieq": "ieq", ".tex": "latex"})
+				f.format = f.output.Format(command, f.format, map[string]string{".ine": "ine", ".ieq": "ieq", ".tex": "latex"})
 			}
 			if len(args) > 0 {
 				return f.runFile(ctx, command, args[0])
@@ -49,11 +52,11 @@ cddlib and lrs (.ext) or of PORTA (.poi).`,
 			return f.run(ctx, command)
 		},
 	}
-	addOptionalSizeFlags(command, &f.space)
+	option.AddOptionalSize(command, &f.space)
 	f.add(command)
-	addFormatFlag(command, &f.format, "text", "list", "latex", "ine", "ieq")
+	stream.AddFormat(command, &f.format, "text", "list", "latex", "ine", "ieq")
 	command.Flags().IntSliceVar(&f.rightSides, "rhs", nil, "show only the classes with one of these right `sides`")
-	addNameListFlag(command, &f.families, "family", "show only the classes of these families", atlas.Families())
+	option.AddNameList(command, &f.families, "family", "show only the classes of these families", atlas.Families())
 	command.Flags().BoolVar(&f.summary, "summary", false, "show only the counts")
 	command.MarkFlagsMutuallyExclusive("format", "json")
 	command.MarkFlagsMutuallyExclusive("format", "summary")
@@ -61,11 +64,11 @@ cddlib and lrs (.ext) or of PORTA (.poi).`,
 }
 
 func (f *hullFlags) run(ctx context.Context, command *cobra.Command) error {
-	if !command.Flags().Changed(flagM) {
-		return badInputf("give the size with -m and -n, or a file of points")
+	if !command.Flags().Changed(option.M) {
+		return exit.BadInputf("give the size with -m and -n, or a file of points")
 	}
 	// The output opens first, so that a long run is not lost to a mistyped path.
-	return f.output.write(command, func(w io.Writer) error {
+	return f.output.Write(command, func(w io.Writer) error {
 		page, err := f.describe(ctx, command, f.space)
 		if err != nil {
 			return err

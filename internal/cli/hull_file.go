@@ -8,6 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/files/polyfile"
 	"github.com/connected-assignment/caa/internal/geometry/exact"
 	"github.com/connected-assignment/caa/internal/geometry/hull"
@@ -19,20 +22,20 @@ import (
 const maxHullDimension = 5000
 
 func readPoints(command *cobra.Command, path string) ([]exact.Vector, error) {
-	text, name, err := readText(command, path)
+	text, name, err := stream.ReadText(command, path)
 	if err != nil {
 		return nil, err
 	}
 	file, err := polyfile.Read(text)
 	if err != nil {
-		return nil, badInputf("%s: %w", name, err)
+		return nil, exit.BadInputf("%s: %w", name, err)
 	}
 	points, err := file.Points()
 	if err != nil {
-		return nil, badInputf("%s: %w", name, err)
+		return nil, exit.BadInputf("%s: %w", name, err)
 	}
 	if file.Dimension > maxHullDimension {
-		return nil, badInputf("%s: the dimension is %d, and the limit for a hull is %d", name, file.Dimension, maxHullDimension)
+		return nil, exit.BadInputf("%s: the dimension is %d, and the limit for a hull is %d", name, file.Dimension, maxHullDimension)
 	}
 	return points, nil
 }
@@ -48,17 +51,17 @@ type fileHull struct {
 }
 
 func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path string) error {
-	if err := refuseFlags(command, "a file of points", flagM, "space", "state", "rhs", "family"); err != nil {
+	if err := option.Refuse(command, "a file of points", option.M, "space", "state", "rhs", "family"); err != nil {
 		return err
 	}
 	if f.format == "latex" || f.format == "list" {
-		return badInputf("the hull of a file is written as text, ine or ieq, not as %s", f.format)
+		return exit.BadInputf("the hull of a file is written as text, ine or ieq, not as %s", f.format)
 	}
 	points, err := readPoints(command, path)
 	if err != nil {
 		return err
 	}
-	return f.output.write(command, func(w io.Writer) error {
+	return f.output.Write(command, func(w io.Writer) error {
 		bar := progress.New(command.ErrOrStderr(), "adding points", int64(len(points)))
 		h, err := hull.Watch(ctx, points, func(_, facets int) {
 			bar.Add(1)
@@ -66,7 +69,7 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 		})
 		bar.Close()
 		if err != nil {
-			command.PrintErrf("caa: the hull is incomplete, and none of its facets is known before the last point is in: %v\n", explain(err))
+			command.PrintErrf("caa: the hull is incomplete, and none of its facets is known before the last point is in: %v\n", exit.Explain(err))
 			h = hull.Flat(points)
 		}
 		system := polyfile.System{

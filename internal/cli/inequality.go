@@ -9,6 +9,9 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/polytope"
 )
 
@@ -21,42 +24,42 @@ type inequalityFlags struct {
 }
 
 func (f *inequalityFlags) add(command *cobra.Command) {
-	addSizeFlags(command, &f.space)
+	option.AddSize(command, &f.space)
 	flags := command.Flags()
 	flags.StringVar(&f.family, "family", "", "take the inequality from the family of this `name`: "+strings.Join(cuts.Families(), ", "))
-	flags.Var(newCountList(&f.symbols), "symbols", "the family's symbols, such as 1,2")
+	flags.Var(option.NewCountList(&f.symbols), "symbols", "the family's symbols, such as 1,2")
 	flags.StringSliceVar(&f.windows, "window", nil, "the family's `interval`, such as 2..5")
-	flags.Var(newCountList(&f.positions), "positions", "the family's positions, such as 1,3..4")
-	complete(command, "family", cuts.Families())
+	flags.Var(option.NewCountList(&f.positions), "positions", "the family's positions, such as 1,3..4")
+	option.Complete(command, "family", cuts.Families())
 }
 
 // read returns the inequality, and the cut that it is if a family was named.
 func (f *inequalityFlags) read(command *cobra.Command, args []string) (polytope.Inequality, cuts.Cut, error) {
 	var none polytope.Inequality
 	if err := f.space.Check(); err != nil {
-		return none, nil, badInput(err)
+		return none, nil, exit.BadInput(err)
 	}
 	switch {
 	case (f.family == "") == (len(args) == 0):
-		return none, nil, badInputf("give either an inequality, in quotes, or --family")
+		return none, nil, exit.BadInputf("give either an inequality, in quotes, or --family")
 	case f.family != "":
 		cut, err := f.cut()
 		if err != nil {
-			return none, nil, badInput(err)
+			return none, nil, exit.BadInput(err)
 		}
 		return cuts.Inequality(cut, f.space), cut, nil
 	case len(f.symbols)+len(f.windows)+len(f.positions) > 0:
-		return none, nil, badInputf("--symbols, --window and --positions need --family")
+		return none, nil, exit.BadInputf("--symbols, --window and --positions need --family")
 	}
 	text := strings.Join(args, " ")
 	if text == "-" {
 		var err error
-		if text, _, err = readText(command, "-"); err != nil {
+		if text, _, err = stream.ReadText(command, "-"); err != nil {
 			return none, nil, err
 		}
 	}
 	q, err := polytope.Parse(f.space, strings.TrimSpace(text))
-	return q, nil, badInput(err)
+	return q, nil, exit.BadInput(err)
 }
 
 func (f *inequalityFlags) cut() (cuts.Cut, error) {
@@ -68,7 +71,7 @@ func (f *inequalityFlags) cut() (cuts.Cut, error) {
 		p.Positions = append(p.Positions, position-1)
 	}
 	for _, text := range f.windows {
-		first, last, ok := parseRange(text)
+		first, last, ok := option.ParseRange(text)
 		if !ok {
 			return nil, fmt.Errorf("--window %q is not an interval such as 2..5", text)
 		}

@@ -4,6 +4,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/files/gainfile"
 )
 
@@ -13,15 +16,15 @@ type inputFlags struct {
 }
 
 func (f *inputFlags) add(command *cobra.Command) {
-	labels := []option[caa.Labels]{{"auto", caa.LabelsDetected}, {"yes", caa.LabelsPresent}, {"no", caa.LabelsAbsent}}
-	addChoiceFlag(command, &f.options.Input, "input", "what the file holds",
-		namedOptions(caa.InputMatrix, caa.InputColors, caa.InputString))
-	addChoiceFlag(command, &f.options.Header, "header", "whether the first row names the positions", labels)
-	addChoiceFlag(command, &f.options.Names, "names", "whether the first column names the symbols", labels)
-	addChoiceFlag(command, &f.options.Separator, "separator", "what stands between cells",
-		[]option[byte]{{"auto", 0}, {"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"blank", ' '}, {"bar", '|'}})
-	addChoiceFlag(command, &f.options.DecimalMark, "decimal", "the decimal mark",
-		[]option[byte]{{"auto", 0}, {"point", '.'}, {"comma", ','}})
+	labels := []option.Choice[caa.Labels]{{Name: "auto", Value: caa.LabelsDetected}, {Name: "yes", Value: caa.LabelsPresent}, {Name: "no", Value: caa.LabelsAbsent}}
+	option.AddChoice(command, &f.options.Input, "input", "what the file holds",
+		option.Names(caa.InputMatrix, caa.InputColors, caa.InputString))
+	option.AddChoice(command, &f.options.Header, "header", "whether the first row names the positions", labels)
+	option.AddChoice(command, &f.options.Names, "names", "whether the first column names the symbols", labels)
+	option.AddChoice(command, &f.options.Separator, "separator", "what stands between cells",
+		[]option.Choice[byte]{{Name: "auto", Value: 0}, {Name: "comma", Value: ','}, {Name: "semicolon", Value: ';'}, {Name: "tab", Value: '\t'}, {Name: "blank", Value: ' '}, {Name: "bar", Value: '|'}})
+	option.AddChoice(command, &f.options.DecimalMark, "decimal", "the decimal mark",
+		[]option.Choice[byte]{{Name: "auto", Value: 0}, {Name: "point", Value: '.'}, {Name: "comma", Value: ','}})
 }
 
 // kind returns what --input chose.
@@ -29,16 +32,16 @@ func (f *inputFlags) kind() caa.Input { return f.options.Input }
 
 // read reads the instance at path, or on stdin for "-". Notes go to stderr.
 func (f *inputFlags) read(command *cobra.Command, path string) (*caa.Instance, error) {
-	s, err := openSource(command, path)
+	s, err := stream.Open(command, path)
 	if err != nil {
 		return nil, err
 	}
-	defer s.close()
+	defer s.Done()
 	options := f.options
-	options.Note = func(note string) { command.PrintErrf("caa: %s: %s\n", s.name, note) }
+	options.Note = func(note string) { command.PrintErrf("caa: %s: %s\n", s.Name, note) }
 	in, err := caa.Read(s, options)
 	if err != nil {
-		return nil, s.fault(err)
+		return nil, s.Fault(err)
 	}
 	return in, nil
 }
@@ -55,10 +58,10 @@ func parseMinGain(in *caa.Instance, text string) (int64, error) {
 	}
 	gain, err := gainfile.ParseThreshold(text, in.Decimals())
 	if err != nil {
-		return 0, badInputf("--min-gain: %w", err)
+		return 0, exit.BadInputf("--min-gain: %w", err)
 	}
 	if symbol, q, found := tooCloseToCall(in, gain); found {
-		return 0, badInputf("--min-gain: the gains had to be rounded, and symbol %d on %v gains too nearly %s to tell whether that is enough; "+
+		return 0, exit.BadInputf("--min-gain: the gains had to be rounded, and symbol %d on %v gains too nearly %s to tell whether that is enough; "+
 			"give the gains with fewer digits, or another minimum", symbol+1, q, text)
 	}
 	return gain, nil

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/connected-assignment/caa/internal/cli/exit"
 )
 
 func TestAnInterruptEndsTheWaitForStdin(t *testing.T) {
@@ -19,6 +21,6 @@ func TestAnInterruptEndsTheWaitForStdin(t *testing.T) {
 	root.SetArgs([]string{"check", "-", "--assignment", "1"})
 	root.SetIn(silent)
 	root.SetErr(&stderr)
-	assert.Equal(t, exitFailed, execute(ctx, root))
+	assert.Equal(t, exit.CodeFailed, exit.Execute(ctx, root))
 	assert.Contains(t, stderr.String(), "interrupted while waiting for stdin")
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/explore"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/show/atlas"
 	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/text/progress"
@@ -21,7 +24,7 @@ type liftFlags struct {
 	inequalityFlags
 	to     polytope.Space
 	places []int
-	output destination
+	output stream.Destination
 	asJSON bool
 }
 
@@ -40,8 +43,8 @@ keeps its coefficients on the old variables. An invalid inequality has exit code
 	f.add(command)
 	command.Flags().IntVar(&f.to.M, "to-m", 0, "carry it to this many symbols")
 	command.Flags().IntVar(&f.to.N, "to-n", 0, "carry it to this many positions")
-	command.Flags().Var(newCountList(&f.places), "at", "the new place of each old position, such as 2,3,5 (default: the first ones)")
-	f.output.add(command)
+	command.Flags().Var(option.NewCountList(&f.places), "at", "the new place of each old position, such as 2,3,5 (default: the first ones)")
+	f.output.Add(command)
 	addJSONFlag(command, &f.asJSON)
 	return command
 }
@@ -56,7 +59,7 @@ func (f *liftFlags) run(command *cobra.Command, args []string) error {
 	}
 	embedded, err := explore.Embed(q, polytope.Space{M: cmp.Or(f.to.M, f.space.M), N: cmp.Or(f.to.N, f.space.N)}, f.places)
 	if err != nil {
-		return badInput(err)
+		return exit.BadInput(err)
 	}
 	bar := progress.New(command.ErrOrStderr(), "lifting", progress.Unknown)
 	lifted, err := explore.Lift(command.Context(), embedded)
@@ -70,7 +73,7 @@ func (f *liftFlags) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	err = f.output.write(command, func(w io.Writer) error {
+	err = f.output.Write(command, func(w io.Writer) error {
 		if f.asJSON {
 			return writeJSON(w, report)
 		}
@@ -78,7 +81,7 @@ func (f *liftFlags) run(command *cobra.Command, args []string) error {
 		return nil
 	})
 	if err == nil && !report.Valid {
-		return errRefuted
+		return exit.ErrRefuted
 	}
 	return err
 }

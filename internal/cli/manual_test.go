@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/testenv"
 )
 
@@ -91,7 +92,7 @@ func (c shownCommand) check(t *testing.T, folder string) {
 		return
 	}
 	printed, err := shell.CombinedOutput()
-	if refutes := shell.ProcessState.ExitCode() == exitRefuted && len(c.output) > 0; !refutes {
+	if refutes := shell.ProcessState.ExitCode() == exit.CodeRefuted && len(c.output) > 0; !refutes {
 		require.NoError(t, err, "%s\n%s", c.line, printed)
 	}
 	timing := regexp.MustCompile(`\b0\.\d{3}( s)?$`)

@@ -12,6 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/files/polyfile"
 	"github.com/connected-assignment/caa/polytope"
 )
@@ -27,7 +30,7 @@ type pointsFlags struct {
 	coordinates   polytope.Coordinates
 	format        string
 	count, asJSON bool
-	output        destination
+	output        stream.Destination
 }
 
 func newPoints() *cobra.Command {
@@ -44,11 +47,11 @@ lrs (ext) and for PORTA (poi), it is a 0/1 vector, by symbol and then by pattern
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return f.run(command) },
 	}
-	addSizeFlags(command, &f.space)
-	addSpaceFlag(command, &f.coordinates)
-	addFormatFlag(command, &f.format, "text", "ext", "poi")
+	option.AddSize(command, &f.space)
+	option.AddSpace(command, &f.coordinates)
+	stream.AddFormat(command, &f.format, "text", "ext", "poi")
 	command.Flags().BoolVar(&f.count, "count", false, "print only how many there are, by formula")
-	f.output.add(command)
+	f.output.Add(command)
 	addJSONFlag(command, &f.asJSON)
 	command.MarkFlagsMutuallyExclusive("format", "count")
 	command.MarkFlagsMutuallyExclusive("format", "json")
@@ -57,20 +60,20 @@ lrs (ext) and for PORTA (poi), it is a 0/1 vector, by symbol and then by pattern
 
 func (f *pointsFlags) run(command *cobra.Command) error {
 	if m, n := f.space.M, f.space.N; min(m, n) < 1 || max(m, n) > maxCountedSide {
-		return badInputf("M and N must lie in 1..%d, not M = %d and N = %d", maxCountedSide, m, n)
+		return exit.BadInputf("M and N must lie in 1..%d, not M = %d and N = %d", maxCountedSide, m, n)
 	}
-	f.format = f.output.format(command, f.format, map[string]string{".ext": "ext", ".poi": "poi"})
+	f.format = f.output.Format(command, f.format, map[string]string{".ext": "ext", ".poi": "poi"})
 	count, dimension := f.space.Count(), f.coordinates.Dimension(f.space)
 	width := dimension
 	if f.format == "text" {
 		width = f.space.N
 	}
 	if points, _ := count.Float64(); !f.count && !f.asJSON && points*float64(width) > maxWrittenNumbers {
-		return badInputf("too large: %.3g points of %d numbers each, and the limit is %.0g numbers; --count counts them",
+		return exit.BadInputf("too large: %.3g points of %d numbers each, and the limit is %.0g numbers; --count counts them",
 			new(big.Float).SetInt(count), width, maxWrittenNumbers)
 	}
 	ctx := command.Context()
-	return f.output.write(command, func(w io.Writer) (err error) {
+	return f.output.Write(command, func(w io.Writer) (err error) {
 		switch {
 		case f.asJSON:
 			_, err = fmt.Fprintf(w, `{"m":%d,"n":%d,"count":%v,"dimension":%d}`+"\n", f.space.M, f.space.N, count, dimension)

@@ -9,6 +9,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/internal/cli/exit"
 )
 
 // newRoot returns the command that will run with the given arguments.
@@ -61,5 +63,5 @@ func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop)
-	return execute(ctx, newRoot(os.Args[1:]))
+	return exit.Execute(ctx, newRoot(os.Args[1:]))
 }

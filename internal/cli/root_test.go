@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/pflag"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/connected-assignment/caa/internal/cli/option"
 )
 
 // commandTree returns a command and all below it, but the hidden ones.
@@ -41,9 +43,9 @@ func TestEveryCommandHasExamplesThatParse(t *testing.T) {
 func TestFlagsMeanTheSameEverywhere(t *testing.T) {
 	// These commands range over what the others take one of.
 	several := map[string][]string{
-		"caa verify":     {flagM, flagN},
-		"caa experiment": {flagM, flagN, "class", "method", "separation", "cuts"},
-		"caa benchmark":  {flagM, flagN, "class"},
+		"caa verify":     {option.M, option.N},
+		"caa experiment": {option.M, option.N, "class", "method", "separation", "cuts"},
+		"caa benchmark":  {option.M, option.N, "class"},
 		"caa bound":      {"formulation"},
 		"caa hull":       {"family"},
 	}
@@ -68,5 +70,5 @@ func TestFlagsMeanTheSameEverywhere(t *testing.T) {
 			}
 		})
 	}
-	assert.Equal(t, map[string]string{"m": flagM, "n": flagN, "o": "output"}, longNames)
+	assert.Equal(t, map[string]string{"m": option.M, "n": option.N, "o": "output"}, longNames)
 }

@@ -13,6 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/explore"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/internal/text/progress"
@@ -27,8 +30,8 @@ type separateFlags struct {
 	cuts      []string
 	input     inputFlags
 	hunt      huntFlags
-	timeLimit timeLimit
-	output    destination
+	timeLimit option.TimeLimit
+	output    stream.Destination
 	asJSON    bool
 }
 
@@ -47,23 +50,23 @@ With --hunt, do that for many random instances, and rank the facets that come up
   caa separate -m 5 -n 10 --hunt 2000 --cuts 5.4,5.6`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			ctx, cancel := f.timeLimit.apply(command.Context())
+			ctx, cancel := f.timeLimit.Apply(command.Context())
 			defer cancel()
-			return f.output.write(command, func(w io.Writer) error { return f.run(ctx, command, args, w) })
+			return f.output.Write(command, func(w io.Writer) error { return f.run(ctx, command, args, w) })
 		},
 	}
 	flags := command.Flags()
-	addOptionalSizeFlags(command, &f.space)
+	option.AddOptionalSize(command, &f.space)
 	flags.StringVar(&f.point, "point", "", "the point's `entries` other than 0, such as 'x[1,2..3]=1/2 x[2,3..3]=0.5', or - for stdin")
-	addCutsFlag(command, &f.cuts)
+	option.AddCuts(command, &f.cuts)
 	flags.IntVar(&f.hunt.instances, "hunt", 0, "try this `many` random instances")
-	addChoiceFlag(command, &f.hunt.class, "class", "the kind of instance to hunt in", namedOptions(generate.Classes()...))
+	option.AddChoice(command, &f.hunt.class, "class", "the kind of instance to hunt in", option.Names(generate.Classes()...))
 	flags.Uint64Var(&f.hunt.seed, "seed", 1, "the seed of the hunt's first instance; the others count on from it")
 	flags.IntVar(&f.hunt.top, "top", 10, "how many of the hunt's classes to show; 0 for all")
-	addThreadsFlag(command, &f.hunt.threads)
+	option.AddThreads(command, &f.hunt.threads)
 	f.input.add(command)
-	f.timeLimit.add(command, "stop after this long")
-	f.output.add(command)
+	f.timeLimit.Add(command, "stop after this long")
+	f.output.Add(command)
 	addJSONFlag(command, &f.asJSON)
 	return command
 }
@@ -97,12 +100,12 @@ func (f *separateFlags) run(ctx context.Context, command *cobra.Command, args []
 	switch {
 	case len(args) > 0:
 		report, err = f.separateInstance(ctx, command, args[0])
-	case given(flagM) && given("point"):
+	case given(option.M) && given("point"):
 		report, err = f.separatePoint(ctx, command)
-	case given(flagM) && given("hunt"):
+	case given(option.M) && given("hunt"):
 		return f.runHunt(ctx, command, w)
 	default:
-		return badInputf("give a file of gains, or -m and -n with --point or --hunt")
+		return exit.BadInputf("give a file of gains, or -m and -n with --point or --hunt")
 	}
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
@@ -118,7 +121,7 @@ func (f *separateFlags) run(ctx context.Context, command *cobra.Command, args []
 }
 
 func (f *separateFlags) separateInstance(ctx context.Context, command *cobra.Command, path string) (separationReport, error) {
-	if err := refuseFlags(command, "a file of gains", flagM, "point", "hunt", "class", "seed", "top"); err != nil {
+	if err := option.Refuse(command, "a file of gains", option.M, "point", "hunt", "class", "seed", "top"); err != nil {
 		return separationReport{}, err
 	}
 	in, err := f.input.read(command, path)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/explore"
+	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/show/atlas"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/internal/text/progress"
@@ -46,10 +47,10 @@ type huntClass struct {
 
 func (f *separateFlags) runHunt(ctx context.Context, command *cobra.Command, w io.Writer) error {
 	if f.hunt.instances < 1 || f.hunt.top < 0 {
-		return badInputf("--hunt must be positive, and --top cannot be negative")
+		return exit.BadInputf("--hunt must be positive, and --top cannot be negative")
 	}
 	if err := generate.Check(f.hunt.class, f.space.M, f.space.N); err != nil {
-		return badInput(err)
+		return exit.BadInput(err)
 	}
 	bar := progress.New(command.ErrOrStderr(), "hunting", int64(f.hunt.instances))
 	catches, tried, err := explore.Hunt{

@@ -11,22 +11,25 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/explore"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/files/polyfile"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/polytope"
 )
 
 func (f *separateFlags) separatePoint(ctx context.Context, command *cobra.Command) (separationReport, error) {
-	err := cmp.Or(refuseFlags(command, "--point", "cuts", "hunt", "class", "seed", "top"), badInput(f.space.Check()))
+	err := cmp.Or(option.Refuse(command, "--point", "cuts", "hunt", "class", "seed", "top"), exit.BadInput(f.space.Check()))
 	if err == nil && f.point == "-" {
-		f.point, _, err = readText(command, "-")
+		f.point, _, err = stream.ReadText(command, "-")
 	}
 	if err != nil {
 		return separationReport{}, err
 	}
 	coordinates, point, err := parsePoint(f.space, f.point)
 	if err != nil {
-		return separationReport{}, badInputf("--point: %w", err)
+		return separationReport{}, exit.BadInputf("--point: %w", err)
 	}
 	bar := progress.New(command.ErrOrStderr(), "separating", progress.Unknown)
 	defer bar.Close()

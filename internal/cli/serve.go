@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/web"
 )
 
@@ -32,14 +33,14 @@ this machine can use it.`,
 func serve(command *cobra.Command, address string) error {
 	host, port, err := net.SplitHostPort(address)
 	if err != nil {
-		return badInputf("--addr %q is not a host and a port, such as 127.0.0.1:8016", address)
+		return exit.BadInputf("--addr %q is not a host and a port, such as 127.0.0.1:8016", address)
 	}
 	if host == "" {
 		host = "127.0.0.1"
 	}
 	listener, err := net.Listen("tcp", net.JoinHostPort(host, port))
 	if err != nil {
-		return badInputf("%w; choose another --addr, such as 127.0.0.1:0 for any free port", err)
+		return exit.BadInputf("%w; choose another --addr, such as 127.0.0.1:0 for any free port", err)
 	}
 	bound, shown := listener.Addr().(*net.TCPAddr), host
 	if !bound.IP.IsLoopback() {

@@ -12,6 +12,9 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/heuristics"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/files/atomicfile"
 	"github.com/connected-assignment/caa/separation"
 )
@@ -20,7 +23,7 @@ type solveFlags struct {
 	input       inputFlags
 	options     branchcut.Options
 	method      string
-	timeLimit   timeLimit
+	timeLimit   option.TimeLimit
 	minGain     string
 	certificate string
 	solver      string
@@ -46,12 +49,12 @@ the run with the best assignment so far and a true bound.`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return flags.run(command, args[0]) },
 	}
-	addChoiceFlag(command, &flags.method, "method", "how to solve", namedOptions(methodNames()...))
-	addCutsFlag(command, &flags.options.Cuts)
-	addChoiceFlag(command, &flags.options.Separation, "separation", "how hard to look for cuts",
-		[]option[separation.Effort]{{"heuristic", separation.Heuristic}, {"exact", separation.Exact}})
-	addThreadsFlag(command, &flags.options.Threads)
-	flags.timeLimit.add(command, "stop after this long")
+	option.AddChoice(command, &flags.method, "method", "how to solve", option.Names(methodNames()...))
+	option.AddCuts(command, &flags.options.Cuts)
+	option.AddChoice(command, &flags.options.Separation, "separation", "how hard to look for cuts",
+		[]option.Choice[separation.Effort]{{Name: "heuristic", Value: separation.Heuristic}, {Name: "exact", Value: separation.Exact}})
+	option.AddThreads(command, &flags.options.Threads)
+	flags.timeLimit.Add(command, "stop after this long")
 	command.Flags().Int64Var(&flags.options.NodeLimit, "node-limit", 0, "stop after this many nodes")
 	addMinGainFlag(command, &flags.minGain)
 	command.Flags().StringVar(&flags.certificate, "certificate", "", "write a proof of optimality to this `file`")
@@ -68,7 +71,7 @@ func methodNames() []string {
 
 func (f *solveFlags) run(command *cobra.Command, path string) error {
 	began := time.Now()
-	ctx, cancel := f.timeLimit.apply(command.Context())
+	ctx, cancel := f.timeLimit.Apply(command.Context())
 	defer cancel()
 	if err := f.checkSolver(command); err != nil {
 		return err
@@ -111,7 +114,7 @@ func (f *solveFlags) solveExactly(ctx context.Context, command *cobra.Command, i
 	options.Method, options.Certificate = branchcut.Method(f.method), f.certificate != ""
 	options.Progress = progressLog(command.ErrOrStderr(), in)
 	result, err := branchcut.Solve(ctx, in, options)
-	return result, badInput(err)
+	return result, exit.BadInput(err)
 }
 
 // checkCertificatePath refuses, before any work is done, a path that cannot take a certificate.
@@ -120,13 +123,13 @@ func checkCertificatePath(path, instance string) error {
 		return nil
 	}
 	if path == "-" {
-		return badInputf("--certificate needs a file: stdout has the answer")
+		return exit.BadInputf("--certificate needs a file: stdout has the answer")
 	}
-	if err := checkTarget(path); err != nil {
-		return badInputf("--certificate: %w", err)
+	if err := stream.CheckTarget(path); err != nil {
+		return exit.BadInputf("--certificate: %w", err)
 	}
-	if replaces(path, instance) {
-		return badInputf("--certificate would overwrite the instance itself, %s", instance)
+	if stream.Replaces(path, instance) {
+		return exit.BadInputf("--certificate would overwrite the instance itself, %s", instance)
 	}
 	return nil
 }

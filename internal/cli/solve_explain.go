@@ -8,6 +8,7 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/show/story"
 	"github.com/connected-assignment/caa/separation"
 )
@@ -31,5 +32,5 @@ func (f *solveFlags) solveAloud(ctx context.Context, command *cobra.Command, in 
 	}
 	scenes, result, err := story.Tell(ctx, in, options)
 	story.WriteText(command.OutOrStdout(), in, scenes)
-	return result, badInput(err)
+	return result, exit.BadInput(err)
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/study/outside"
 	"github.com/connected-assignment/caa/internal/text/progress"
 )
@@ -21,13 +23,13 @@ func addSolverFlag(command *cobra.Command, solver *string) {
 	for _, s := range outside.Solvers() {
 		names = append(names, s.Name)
 	}
-	addChoiceFlag(command, solver, "solver", "the program that solves; the others get the compact model", namedOptions(names...))
+	option.AddChoice(command, solver, "solver", "the program that solves; the others get the compact model", option.Names(names...))
 }
 
 // checkSolver refuses the flags that another program would ignore.
 func (f *solveFlags) checkSolver(command *cobra.Command) error {
-	if flag := firstGiven(command, "method", "cuts", "separation", "certificate"); flag != "" && f.solver != ownSolver {
-		return badInputf("%s needs caa's own solver, not --solver %s", flag, f.solver)
+	if flag := option.FirstGiven(command, "method", "cuts", "separation", "certificate"); flag != "" && f.solver != ownSolver {
+		return exit.BadInputf("%s needs caa's own solver, not --solver %s", flag, f.solver)
 	}
 	return nil
 }
@@ -35,13 +37,13 @@ func (f *solveFlags) checkSolver(command *cobra.Command) error {
 func (f *solveFlags) solveOutside(ctx context.Context, command *cobra.Command, in *caa.Instance) (branchcut.Result, error) {
 	solver, err := outside.Named(f.solver)
 	if err != nil {
-		return branchcut.Result{}, badInput(err)
+		return branchcut.Result{}, exit.BadInput(err)
 	}
 	options := outside.Options{MinGain: f.options.MinGain, NodeLimit: f.options.NodeLimit, Threads: f.options.Threads}
 	if err := solver.Check(options); errors.Is(err, exec.ErrNotFound) {
 		return branchcut.Result{}, err
 	} else if err != nil {
-		return branchcut.Result{}, badInput(err)
+		return branchcut.Result{}, exit.BadInput(err)
 	}
 	bar := progress.New(command.ErrOrStderr(), solver.Name, progress.Unknown)
 	r, err := solver.Solve(ctx, in, options)

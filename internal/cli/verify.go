@@ -8,6 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
@@ -19,7 +21,7 @@ const maxGridSizes = 2500
 type verifyFlags struct {
 	ms, ns               []int
 	options              verify.Options
-	timeLimit            timeLimit
+	timeLimit            option.TimeLimit
 	list, limits, asJSON bool
 }
 
@@ -44,13 +46,13 @@ skipped (too large). The exit code is 1 if any fails.`,
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args) },
 	}
 	flags := command.Flags()
-	flags.VarP(newCountList(&f.ms, 2, 3, 4), flagM, "m", "the numbers of symbols, such as 3 or 2..6")
-	flags.VarP(newCountList(&f.ns, 2, 3, 4, 5), flagN, "n", "the numbers of positions")
+	flags.VarP(option.NewCountList(&f.ms, 2, 3, 4), option.M, "m", "the numbers of symbols, such as 3 or 2..6")
+	flags.VarP(option.NewCountList(&f.ns, 2, 3, 4, 5), option.N, "n", "the numbers of positions")
 	flags.BoolVar(&f.list, "list", false, "state the claims, and check nothing")
 	flags.BoolVar(&f.limits, "limits", false, "show where the theorems stop: a table for (5.6), and two counterexamples")
 	flags.BoolVar(&f.options.IgnoreHypotheses, "ignore-hypotheses", false, "check the claims outside their hypotheses too")
-	addThreadsFlag(command, &f.options.Threads)
-	f.timeLimit.add(command, "skip what is left after this long")
+	option.AddThreads(command, &f.options.Threads)
+	f.timeLimit.Add(command, "skip what is left after this long")
 	addJSONFlag(command, &f.asJSON)
 	command.MarkFlagsMutuallyExclusive("list", "limits", "ignore-hypotheses")
 	return command
@@ -71,7 +73,7 @@ func chooseClaims(names ...string) ([]verify.Claim, error) {
 	}
 	for _, name := range names {
 		if !slices.ContainsFunc(claims, func(claim verify.Claim) bool { return matches(claim, name) }) {
-			return nil, badInputf("unknown claim %q: choose from %s", name, strings.Join(claimIDs(), ", "))
+			return nil, exit.BadInputf("unknown claim %q: choose from %s", name, strings.Join(claimIDs(), ", "))
 		}
 	}
 	return slices.DeleteFunc(claims, func(claim verify.Claim) bool {
@@ -97,13 +99,13 @@ func (f *verifyFlags) run(command *cobra.Command, args []string) error {
 	case err != nil:
 		return err
 	case len(f.ms)*len(f.ns) > maxGridSizes:
-		return badInputf("too large: the grid has %d sizes, and the limit is %d", len(f.ms)*len(f.ns), maxGridSizes)
+		return exit.BadInputf("too large: the grid has %d sizes, and the limit is %d", len(f.ms)*len(f.ns), maxGridSizes)
 	case f.list:
 		return f.listClaims(command, claims)
 	case f.limits && len(args) > 0:
-		return badInputf("--limits takes no claims; to take a claim past its hypotheses, use --ignore-hypotheses")
+		return exit.BadInputf("--limits takes no claims; to take a claim past its hypotheses, use --ignore-hypotheses")
 	}
-	ctx, cancel := f.timeLimit.apply(command.Context())
+	ctx, cancel := f.timeLimit.Apply(command.Context())
 	defer cancel()
 	if f.limits {
 		return f.showLimits(ctx, command)
@@ -151,7 +153,7 @@ func (f *verifyFlags) check(ctx context.Context, command *cobra.Command, claims 
 			counts[verify.Holds], counts[verify.Fails], counts[verify.OutOfScope], counts[verify.Skipped])
 	}
 	if err == nil && counts[verify.Fails] > 0 {
-		return errRefuted
+		return exit.ErrRefuted
 	}
 	return err
 }

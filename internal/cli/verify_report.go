@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/verify"
 )
 
@@ -70,7 +71,7 @@ func describeSizes(group []verify.Result) string {
 		for alike < len(ms) && slices.Equal(ns[ms[alike]], ns[ms[0]]) {
 			alike++
 		}
-		rectangles = append(rectangles, fmt.Sprintf("M %s, N %s", asRanges(ms[:alike]), asRanges(ns[ms[0]])))
+		rectangles = append(rectangles, fmt.Sprintf("M %s, N %s", option.AsRanges(ms[:alike]), option.AsRanges(ns[ms[0]])))
 		ms = ms[alike:]
 	}
 	return strings.Join(rectangles, "; ")

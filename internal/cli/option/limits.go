@@ -1,4 +1,4 @@
-package cli
+package option
 
 import (
 	"context"
@@ -11,24 +11,26 @@ import (
 	"github.com/connected-assignment/caa/branchcut"
 )
 
-// A timeLimit is the value of --time-limit. Zero is none.
-type timeLimit time.Duration
+// A TimeLimit is the value of --time-limit. Zero is none.
+type TimeLimit time.Duration
 
-func (t *timeLimit) add(command *cobra.Command, usage string) {
+// Add gives the command its --time-limit.
+func (t *TimeLimit) Add(command *cobra.Command, usage string) {
 	command.Flags().Var(t, "time-limit", usage+", such as 30s or 5m")
 }
 
-// apply returns a context that ends when the time is up.
-func (t timeLimit) apply(ctx context.Context) (context.Context, context.CancelFunc) {
+// Apply returns a context that ends when the time is up.
+func (t TimeLimit) Apply(ctx context.Context) (context.Context, context.CancelFunc) {
 	if t == 0 {
 		return context.WithCancel(ctx)
 	}
 	return context.WithTimeout(ctx, time.Duration(t))
 }
 
-func (t *timeLimit) Type() string { return "duration" }
+// Type implements pflag.Value.
+func (t *TimeLimit) Type() string { return "duration" }
 
-func (t *timeLimit) String() string {
+func (t *TimeLimit) String() string {
 	if *t == 0 {
 		return "0" // which help does not show as a default
 	}
@@ -36,7 +38,7 @@ func (t *timeLimit) String() string {
 }
 
 // Set takes a bare number as seconds, as other solvers do.
-func (t *timeLimit) Set(text string) error {
+func (t *TimeLimit) Set(text string) error {
 	d, err := time.ParseDuration(text)
 	if err != nil {
 		d, err = time.ParseDuration(text + "s")
@@ -44,14 +46,15 @@ func (t *timeLimit) Set(text string) error {
 	if err != nil || d < 0 {
 		return errors.New("give a time such as 30s, 5m or 1h30m")
 	}
-	*t = timeLimit(d)
+	*t = TimeLimit(d)
 	return nil
 }
 
 // A threadCount is the value of --threads. Zero is one for each core.
 type threadCount int
 
-func addThreadsFlag(command *cobra.Command, threads *int) {
+// AddThreads adds --threads.
+func AddThreads(command *cobra.Command, threads *int) {
 	command.Flags().Var((*threadCount)(threads), "threads", "how many threads work at once (default: one for each core)")
 }
 

@@ -1,4 +1,5 @@
-package cli
+// Package exit turns a command's error into a message and an exit code.
+package exit
 
 import (
 	"context"
@@ -16,33 +17,35 @@ import (
 	"github.com/connected-assignment/caa/verify"
 )
 
+// The exit codes, which scripts rely on.
 const (
-	exitAnswered = 0
-	exitRefuted  = 1
-	exitBadInput = 2
-	exitFailed   = 3
+	CodeAnswered = 0
+	CodeRefuted  = 1
+	CodeBadInput = 2
+	CodeFailed   = 3
 )
 
-// errRefuted ends a command that has already printed its refutation.
-var errRefuted = errors.New("refuted")
+// ErrRefuted ends a command that has already printed its refutation.
+var ErrRefuted = errors.New("refuted")
 
 // An inputError is the user's to mend.
 type inputError struct{ error }
 
 func (e inputError) Unwrap() error { return e.error }
 
-// badInput marks err, if there is one, as a fault in the input or the usage.
-func badInput(err error) error {
+// BadInput marks err, if there is one, as a fault in the input or the usage.
+func BadInput(err error) error {
 	if err == nil {
 		return nil
 	}
 	return inputError{err}
 }
 
-func badInputf(format string, args ...any) error { return badInput(fmt.Errorf(format, args...)) }
+// BadInputf is BadInput with a formatted message.
+func BadInputf(format string, args ...any) error { return BadInput(fmt.Errorf(format, args...)) }
 
-// execute runs root, prints any error, and returns the exit code.
-func execute(ctx context.Context, root *cobra.Command) int {
+// Execute runs root, prints any error, and returns the exit code.
+func Execute(ctx context.Context, root *cobra.Command) int {
 	// Whatever fails before a command starts is a fault in its flags or arguments.
 	started := false
 	root.PersistentPreRunE = func(command *cobra.Command, _ []string) error {
@@ -53,18 +56,18 @@ func execute(ctx context.Context, root *cobra.Command) int {
 	command, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil:
-		return exitAnswered
-	case errors.Is(err, errRefuted):
-		return exitRefuted
+		return CodeAnswered
+	case errors.Is(err, ErrRefuted):
+		return CodeRefuted
 	}
-	root.PrintErrf("caa: %s\n", explain(err))
+	root.PrintErrf("caa: %s\n", Explain(err))
 	if !started {
 		root.PrintErrf("Run '%s --help' for usage.\n", command.CommandPath())
 	}
 	if !started || isBadInput(err) {
-		return exitBadInput
+		return CodeBadInput
 	}
-	return exitFailed
+	return CodeFailed
 }
 
 // isBadInput reports whether the user can mend err. A request that is too large is such a fault.
@@ -74,8 +77,8 @@ func isBadInput(err error) bool {
 			func(fault error) bool { return errors.Is(err, fault) })
 }
 
-// explain words an error for people, to whom a context means nothing.
-func explain(err error) string {
+// Explain words an error for people, to whom a context means nothing.
+func Explain(err error) string {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
 		return "the time limit was reached"

@@ -1,4 +1,4 @@
-package cli
+package option
 
 import (
 	"fmt"
@@ -18,10 +18,10 @@ type nameList struct {
 	changed bool
 }
 
-// addNameListFlag adds a nameList whose default is what target holds.
-func addNameListFlag(command *cobra.Command, target *[]string, flag, usage string, names []string) {
+// AddNameList adds a nameList whose default is what target holds.
+func AddNameList(command *cobra.Command, target *[]string, flag, usage string, names []string) {
 	command.Flags().Var(&nameList{target: target, noun: flag, names: names}, flag, usage+": a list out of "+strings.Join(names, ", "))
-	complete(command, flag, names)
+	Complete(command, flag, names)
 }
 
 func (l *nameList) Type() string   { return "list" }
@@ -47,11 +47,12 @@ func (l *nameList) Set(text string) error {
 // A cutList is the value of --cuts: a nameList that "none" empties.
 type cutList struct{ nameList }
 
-func addCutsFlag(command *cobra.Command, families *[]string) {
+// AddCuts adds --cuts, whose default is what families holds.
+func AddCuts(command *cobra.Command, families *[]string) {
 	names := separation.Families()
 	list := &cutList{nameList{target: families, noun: "family of cuts", names: names}}
 	command.Flags().Var(list, "cuts", "families of cuts: none, or a list out of "+strings.Join(names, ", "))
-	complete(command, "cuts", append(slices.Clip(names), "none"))
+	Complete(command, "cuts", append(slices.Clip(names), "none"))
 }
 
 func (l *cutList) Set(text string) error {

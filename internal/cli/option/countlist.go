@@ -1,4 +1,4 @@
-package cli
+package option
 
 import (
 	"fmt"
@@ -11,27 +11,30 @@ import (
 // maxCounts keeps a mistyped range from filling the memory.
 const maxCounts = 10_000
 
-// A countList is a flag that takes positive numbers and ranges, such as 2..4,10.
-type countList struct {
+// A CountList is a flag that takes positive numbers and ranges, such as 2..4,10.
+type CountList struct {
 	target  *[]int
 	changed bool
 }
 
-func newCountList(target *[]int, defaults ...int) *countList {
+// NewCountList returns a list that the first use of its flag empties of the defaults.
+func NewCountList(target *[]int, defaults ...int) *CountList {
 	*target = defaults
-	return &countList{target: target}
+	return &CountList{target: target}
 }
 
-func (l *countList) Type() string { return "list" }
+// Type implements pflag.Value.
+func (l *CountList) Type() string { return "list" }
 
-func (l *countList) String() string { return words.Commas(*l.target) }
+func (l *CountList) String() string { return words.Commas(*l.target) }
 
-func (l *countList) Set(text string) error {
+// Set implements pflag.Value.
+func (l *CountList) Set(text string) error {
 	if !l.changed {
 		*l.target, l.changed = nil, true
 	}
 	for item := range strings.SplitSeq(text, ",") {
-		first, last, ok := parseRange(item)
+		first, last, ok := ParseRange(item)
 		if !ok || first < 1 || last < first {
 			return fmt.Errorf("%q is not a positive number or a range such as 2..5", item)
 		}
@@ -45,8 +48,8 @@ func (l *countList) Set(text string) error {
 	return nil
 }
 
-// parseRange reads "2..5", or "3" for 3..3.
-func parseRange(text string) (first, last int, ok bool) {
+// ParseRange reads "2..5", or "3" for 3..3.
+func ParseRange(text string) (first, last int, ok bool) {
 	from, to, isRange := strings.Cut(text, "..")
 	if !isRange {
 		to = from
@@ -56,8 +59,8 @@ func parseRange(text string) (first, last int, ok bool) {
 	return first, last, firstErr == nil && lastErr == nil
 }
 
-// asRanges writes rising numbers as -m and -n read them.
-func asRanges(numbers []int) string {
+// AsRanges writes rising numbers as -m and -n read them.
+func AsRanges(numbers []int) string {
 	var text []byte
 	for k, n := range numbers {
 		continues := k > 0 && numbers[k-1] == n-1
