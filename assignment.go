@@ -44,6 +44,9 @@ func (in *Instance) Value(a Assignment) (int64, error) {
 	if len(a) != in.positions {
 		return 0, fmt.Errorf("the assignment has %d positions, but the instance has %d", len(a), in.positions)
 	}
+	if in.graph != nil {
+		return in.valueOnGraph(a)
+	}
 	held := make(map[int]Interval, min(in.symbols, in.positions))
 	var value int64
 	for symbol, q := range a.Blocks() {
@@ -64,6 +67,9 @@ func (in *Instance) Value(a Assignment) (int64, error) {
 // CheckMinGain returns an error if a symbol is placed but gains less than
 // minGain (Soares 2016, Section 8.2). [Instance.Value] must accept the assignment.
 func (in *Instance) CheckMinGain(a Assignment, minGain int64) error {
+	if in.graph != nil {
+		return in.checkMinGainOnGraph(a, minGain)
+	}
 	for symbol, q := range a.Blocks() {
 		var total int64
 		for _, gain := range in.Row(symbol)[q.First : q.Last+1] {

@@ -28,6 +28,8 @@ type Instance struct {
 	rounded            bool
 	symbolNames        []string // nil if the symbols have none
 	positionNames      []string // nil if the positions have none
+	graph              *Graph   // nil for an array
+	shape              Shape
 }
 
 // NewInstance returns the instance with a copy of the given rows of gains.
@@ -69,6 +71,10 @@ func (in *Instance) checkGains() error {
 	}
 	return nil
 }
+
+// IsPlain reports whether this is the problem of the thesis: sums of gains over
+// intervals of an array. Much of this module is defined for that alone.
+func (in *Instance) IsPlain() bool { return in.graph == nil }
 
 // Symbols returns M.
 func (in *Instance) Symbols() int { return in.symbols }
