@@ -13,12 +13,12 @@ import (
 )
 
 type generateFlags struct {
-	class  string
-	size   polytope.Space
-	seed   uint64
-	uplink generate.Uplink
-	output stream.Destination
-	asJSON bool
+	class    string
+	size     polytope.Space
+	seed     uint64
+	settings generate.Settings
+	output   stream.Destination
+	asJSON   bool
 }
 
 func newGenerate() *cobra.Command {
@@ -36,19 +36,23 @@ func newGenerate() *cobra.Command {
   ties     gains from 0..3
   twins    each uniform row four times
   wifi     simulated Wi-Fi subcarriers
-  string   a random string over M letters`,
+  string   a random string over M letters
+  banded   uniform gains on 40 neighbouring positions of each row, and 0 elsewhere`,
 		Example: `  caa generate --class uniform -m 20 -n 100 --seed 7 | caa solve -
-  caa generate --class lte -m 30 -n 100 --profile eva -o cell.csv`,
+  caa generate --class lte -m 30 -n 100 --profile eva -o cell.csv
+  caa generate --class banded -m 500 -n 2000 --width 20 --far-gain 2 -o long.csv`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return f.run(command) },
 	}
 	option.AddChoice(command, &f.class, "class", "the kind of matrix", option.Names(generate.Classes()...))
 	option.DeclareSize(command, &f.size)
 	command.Flags().Uint64Var(&f.seed, "seed", 1, "the seed of the random numbers")
-	option.AddChoice(command, &f.uplink.Profile, "profile", "the multipath of the class lte",
+	option.AddChoice(command, &f.settings.Uplink.Profile, "profile", "the multipath of the class lte",
 		[]option.Choice[generate.Profile]{{Name: "etu", Value: generate.ETU}, {Name: "eva", Value: generate.EVA}, {Name: "epa", Value: generate.EPA}})
-	option.AddChoice(command, &f.uplink.Fairness, "fairness", "what evens out the users of the class lte", []option.Choice[generate.Fairness]{
+	option.AddChoice(command, &f.settings.Uplink.Fairness, "fairness", "what evens out the users of the class lte", []option.Choice[generate.Fairness]{
 		{"power-control", generate.PowerControl}, {"proportional-fair", generate.ProportionalFair}, {"none", generate.NoFairness}})
+	command.Flags().IntVar(&f.settings.Band.Width, "width", generate.DefaultWidth, "how many neighbouring `positions` a symbol of the class banded gains on")
+	command.Flags().Int64Var(&f.settings.Band.FarGain, "far-gain", 0, "draw the gains outside the band from 1 to this `gain`, and not 0")
 	f.output.Add(command)
 	addJSONFlag(command, &f.asJSON)
 	return command
@@ -59,6 +63,12 @@ func (f *generateFlags) run(command *cobra.Command) error {
 	switch {
 	case f.class != "lte" && (given("profile") || given("fairness")):
 		return exit.BadInputf("--profile and --fairness belong to --class lte")
+	case f.class != "banded" && (given("width") || given("far-gain")):
+		return exit.BadInputf("--width and --far-gain belong to --class banded")
+	case f.settings.Band.Width < 1:
+		return exit.BadInputf("--width must be at least 1")
+	case f.settings.Band.FarGain < 0 || f.settings.Band.FarGain > generate.LargestGain:
+		return exit.BadInputf("--far-gain must lie in 0..%d, as the gains in the band do", generate.LargestGain)
 	case given(option.M) && given(option.N):
 	case f.class == "pairs" && given(option.M):
 		f.size.N = 2 * f.size.M
@@ -69,7 +79,7 @@ func (f *generateFlags) run(command *cobra.Command) error {
 	default:
 		return exit.BadInputf("give the size with -m and -n")
 	}
-	in, err := generate.InstanceWith(f.uplink, f.class, f.size.M, f.size.N, f.seed)
+	in, err := generate.InstanceWith(f.settings, f.class, f.size.M, f.size.N, f.seed)
 	if err != nil {
 		return exit.BadInput(err)
 	}

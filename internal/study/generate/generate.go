@@ -12,16 +12,25 @@ import (
 	"github.com/connected-assignment/caa"
 )
 
+// LargestGain is that of the thesis's uniform instances (Section 7.1).
+const LargestGain = 200
+
 // A class fills a matrix of zeros.
 type class struct {
 	name string
 	fill func(gains [][]int64, random *rand.Rand)
 }
 
-func classes(uplink Uplink) []class {
+// Settings vary a class. The zero value is each class as it usually is.
+type Settings struct {
+	Uplink Uplink // for "lte"
+	Band   Band   // for "banded"
+}
+
+func classes(s Settings) []class {
 	return []class{
-		{"uniform", uniform(200)},
-		{"lte", uplink.fill},
+		{"uniform", uniform(LargestGain)},
+		{"lte", s.Uplink.fill},
 		{"pairs", pairs},
 		{"tight", tight},
 		{"smooth", smooth},
@@ -29,13 +38,14 @@ func classes(uplink Uplink) []class {
 		{"twins", twins},
 		{"wifi", wifi},
 		{"string", letters},
+		{"banded", s.Band.fill},
 	}
 }
 
 // Classes returns the names that [Instance] takes.
 func Classes() []string {
 	var names []string
-	for _, c := range classes(Uplink{}) {
+	for _, c := range classes(Settings{}) {
 		names = append(names, c.name)
 	}
 	return names
@@ -43,11 +53,11 @@ func Classes() []string {
 
 // Instance returns the instance of a class with m symbols and n positions.
 func Instance(class string, m, n int, seed uint64) (*caa.Instance, error) {
-	return InstanceWith(Uplink{}, class, m, n, seed)
+	return InstanceWith(Settings{}, class, m, n, seed)
 }
 
-// InstanceWith is [Instance] with another setting for the class "lte".
-func InstanceWith(uplink Uplink, class string, m, n int, seed uint64) (*caa.Instance, error) {
+// InstanceWith is [Instance] with other settings.
+func InstanceWith(settings Settings, class string, m, n int, seed uint64) (*caa.Instance, error) {
 	if err := Check(class, m, n); err != nil {
 		return nil, err
 	}
@@ -55,7 +65,7 @@ func InstanceWith(uplink Uplink, class string, m, n int, seed uint64) (*caa.Inst
 	gains := slices.Collect(slices.Chunk(cells, n))
 	// Instances of different sizes share no numbers.
 	random := rand.New(rand.NewPCG(seed, uint64(m)<<32|uint64(n)))
-	classes(uplink)[slices.Index(Classes(), class)].fill(gains, random)
+	classes(settings)[slices.Index(Classes(), class)].fill(gains, random)
 	return caa.NewInstance(gains)
 }
 
@@ -76,7 +86,7 @@ func Check(class string, m, n int) error {
 	return nil
 }
 
-// uniform draws each gain from 0..most. The thesis has 200 (Section 7.1).
+// uniform draws each gain from 0..most.
 func uniform(most int64) func([][]int64, *rand.Rand) {
 	return func(gains [][]int64, random *rand.Rand) {
 		for _, row := range gains {
@@ -119,7 +129,7 @@ func tight(gains [][]int64, random *rand.Rand) {
 // twins has each uniform row four times, in random order.
 func twins(gains [][]int64, random *rand.Rand) {
 	kinds := (len(gains) + 3) / 4
-	uniform(200)(gains[:kinds], random)
+	uniform(LargestGain)(gains[:kinds], random)
 	for i := kinds; i < len(gains); i++ {
 		copy(gains[i], gains[i%kinds])
 	}

@@ -16,8 +16,8 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func rows(t *testing.T, uplink Uplink, class string, m, n int, seed uint64) [][]int64 {
-	in, err := InstanceWith(uplink, class, m, n, seed)
+func rows(t *testing.T, settings Settings, class string, m, n int, seed uint64) [][]int64 {
+	in, err := InstanceWith(settings, class, m, n, seed)
 	require.NoError(t, err)
 	gains := make([][]int64, m)
 	for i := range gains {
@@ -30,12 +30,14 @@ func rows(t *testing.T, uplink Uplink, class string, m, n int, seed uint64) [][]
 func TestSeedsAreStable(t *testing.T) {
 	got := map[string]uint32{}
 	for _, class := range Classes() {
-		gains := rows(t, Uplink{}, class, 50, 100, 1)
+		gains := rows(t, Settings{}, class, 50, 100, 1)
 		got[class] = crc32.ChecksumIEEE(fmt.Append(nil, gains))
-		assert.NotEqual(t, gains, rows(t, Uplink{}, class, 50, 100, 2), class)
+		assert.NotEqual(t, gains, rows(t, Settings{}, class, 50, 100, 2), class)
 	}
-	got["lte, fair"] = crc32.ChecksumIEEE(fmt.Append(nil, rows(t, Uplink{EVA, ProportionalFair}, "lte", 50, 100, 1)))
+	got["lte, fair"] = crc32.ChecksumIEEE(fmt.Append(nil, rows(t, Settings{Uplink: Uplink{EVA, ProportionalFair}}, "lte", 50, 100, 1)))
+	got["banded, far"] = crc32.ChecksumIEEE(fmt.Append(nil, rows(t, Settings{Band: Band{7, 3}}, "banded", 50, 100, 1)))
 	assert.Equal(t, map[string]uint32{
+		"banded": 0xd6861fa4, "banded, far": 0xc02d4fe3,
 		"uniform": 0x5105856d, "lte": 0xcb3cc102, "lte, fair": 0x000c5cc7, "pairs": 0x5e76abf4, "tight": 0x70b4fbed,
 		"smooth": 0x639b694d, "ties": 0xd3e756f5, "twins": 0xea6360f9, "wifi": 0xeaad9883, "string": 0xdd5a9971,
 	}, got)
@@ -85,11 +87,11 @@ func TestFadingFollowsTheProfile(t *testing.T) {
 }
 
 func TestShapes(t *testing.T) {
-	all := slices.Concat(rows(t, Uplink{}, "uniform", 50, 100, 1)...)
+	all := slices.Concat(rows(t, Settings{}, "uniform", 50, 100, 1)...)
 	assert.Equal(t, []int64{0, 200}, []int64{slices.Min(all), slices.Max(all)})
 
 	held := make([]int64, 20)
-	for _, row := range rows(t, Uplink{}, "pairs", 10, 20, 1) {
+	for _, row := range rows(t, Settings{}, "pairs", 10, 20, 1) {
 		var ones int64
 		for j, gain := range row {
 			ones, held[j] = ones+gain, held[j]+gain
@@ -98,12 +100,35 @@ func TestShapes(t *testing.T) {
 	}
 	assert.Equal(t, slices.Repeat([]int64{1}, 20), held)
 
-	gains := rows(t, Uplink{}, "tight", 2, 4, 1)
+	gains := rows(t, Settings{}, "tight", 2, 4, 1)
 	assert.Equal(t, [][]int64{{gains[0][0], gains[0][0], 0, 0}, {0, 0, 1, 1}}, gains)
 
-	gains = rows(t, Uplink{}, "twins", 12, 20, 1)
+	gains = rows(t, Settings{}, "twins", 12, 20, 1)
 	slices.SortFunc(gains, slices.Compare)
 	assert.Len(t, slices.CompactFunc(gains, slices.Equal), 3)
+}
+
+func TestBands(t *testing.T) {
+	const m, n, width = 400, 30, 8
+	bare, noisy := rows(t, Settings{Band: Band{Width: width}}, "banded", m, n, 1), rows(t, Settings{Band: Band{width, 3}}, "banded", m, n, 1)
+	starts, widest := map[int]bool{}, 0
+	for i, row := range bare {
+		var gaining []int
+		changed := 0
+		for j, gain := range row {
+			if gain > 0 {
+				gaining = append(gaining, j)
+			}
+			if noisy[i][j] != gain {
+				changed++
+				require.True(t, gain == 0 && noisy[i][j] <= 3)
+			}
+		}
+		require.Equal(t, n-width, changed, "every far gain is positive, and the band stays")
+		starts[gaining[0]], widest = true, max(widest, gaining[len(gaining)-1]-gaining[0]+1)
+	}
+	assert.Equal(t, width, widest)
+	assert.True(t, starts[0] && starts[n-width], "a band may touch either end")
 }
 
 func TestBadSizes(t *testing.T) {
