@@ -37,7 +37,9 @@ func refute(format string, args ...any) error {
 // every leaf it must come to nothing.
 func Certificate(ctx context.Context, in *caa.Instance, r io.Reader) (Optimum, error) {
 	file, err := certificate.Read(r)
-	if err != nil {
+	if errors.Is(err, certificate.ErrRepeatedKey) {
+		return Optimum{}, refute("%v", err)
+	} else if err != nil {
 		return Optimum{}, err
 	}
 	c := &checker{File: file, in: in}

@@ -8,14 +8,9 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/connected-assignment/caa"
 )
@@ -23,15 +18,12 @@ import (
 const (
 	format  = "caa-certificate"
 	version = 1
-	// MaxBytes is the size of the largest file that is read.
-	MaxBytes = 2 << 30
 )
 
 // A File claims that no assignment of a matrix is worth more than Assignment.
 // Symbols and positions count from 0, and gains are the instance's integers.
 type File struct {
-	Format     string         `json:"format"`
-	Version    int            `json:"version"`
+	Header
 	Matrix     string         `json:"matrix"` // from Fingerprint
 	MinGain    int64          `json:"min_gain"`
 	Value      int64          `json:"value"`
@@ -132,40 +124,9 @@ func (f File) Write(w io.Writer) (err error) {
 
 // Read reads a file of any version so far.
 func Read(r io.Reader) (*File, error) {
-	text, err := io.ReadAll(io.LimitReader(r, MaxBytes))
-	if err != nil {
-		return nil, err
-	}
-	if len(text) == MaxBytes {
-		return nil, errors.New("the certificate is past the limit of 2 GiB")
-	}
-	text, err = toUTF8(text)
-	if err != nil {
-		return nil, err
-	}
 	var f File
-	err = json.Unmarshal(text, &f)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		line := 1 + bytes.Count(text[:syntax.Offset], []byte("\n"))
-		return nil, fmt.Errorf("not a whole certificate: line %d, byte %d: %w", line, syntax.Offset, err)
-	}
-	versionUnread := err != nil && f.Version == 0
-	switch {
-	case f.Format != format:
-		return nil, fmt.Errorf(`not a certificate: it lacks "format": %q`, format)
-	case f.Version != version && !versionUnread:
-		return nil, fmt.Errorf("the certificate has version %d, and this caa reads version %d", f.Version, version)
-	case err != nil:
-		return nil, fmt.Errorf("the certificate is malformed: %w", err)
+	if err := decode(r, "certificate", Header{format, version}, &f, &f.Header); err != nil {
+		return nil, err
 	}
 	return &f, nil
-}
-
-// toUTF8 undoes what an editor on Windows may have done to the text.
-func toUTF8(text []byte) ([]byte, error) {
-	if bytes.HasPrefix(text, []byte("{")) {
-		return text, nil
-	}
-	text, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text)
-	return text, err
 }

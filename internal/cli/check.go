@@ -18,11 +18,17 @@ type checkFlags struct {
 	asJSON      bool
 }
 
-// A checkResult is the verdict of check. A refuted claim has no value.
+// A checkResult is the verdict of check. A refuted claim has no value and no minimum gain.
 type checkResult struct {
 	OK     bool         `json:"ok"`
 	Value  *json.Number `json:"value"`
 	Reason string       `json:"reason"`
+	// MinGain tells which problem the verdict is about. It is 0 for the plain one.
+	MinGain *json.Number `json:"min_gain"`
+}
+
+func accepted(in *caa.Instance, value, minGain int64, reason string) checkResult {
+	return checkResult{OK: true, Value: new(json.Number(in.Format(value))), Reason: reason, MinGain: new(json.Number(in.Format(minGain)))}
 }
 
 func newCheck() *cobra.Command {
@@ -78,7 +84,7 @@ func (f *checkFlags) checkAssignment(command *cobra.Command, in *caa.Instance) e
 		return f.refute(command, err)
 	}
 	if f.asJSON {
-		return printJSON(command, checkResult{OK: true, Value: new(json.Number(in.Format(value)))})
+		return printJSON(command, accepted(in, value, minGain, ""))
 	}
 	fmt.Fprintf(command.OutOrStdout(), "ok: a connected assignment of value %s\n", in.Format(value))
 	printStrip(command, in, a)

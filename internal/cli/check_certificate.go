@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 
@@ -38,7 +37,7 @@ func (f *checkFlags) checkCertificate(command *cobra.Command, in *caa.Instance) 
 		reason = fmt.Sprintf("with a minimum gain of %s, %s", in.Format(optimum.MinGain), reason)
 	}
 	if f.asJSON {
-		return printJSON(command, checkResult{OK: true, Value: new(json.Number(in.Format(optimum.Value))), Reason: reason})
+		return printJSON(command, accepted(in, optimum.Value, optimum.MinGain, reason))
 	}
 	fmt.Fprintf(command.OutOrStdout(), "ok: %s (nodes checked: %d)\n", reason, optimum.Nodes)
 	printStrip(command, in, optimum.Assignment)
