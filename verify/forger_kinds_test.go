@@ -1,0 +1,133 @@
+package verify_test
+
+import (
+	"slices"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/certificate"
+)
+
+// problemKinds draw problems with a few thousand lists of symbols at most.
+func problemKinds() []func(*forger) problem {
+	small := func(f *forger) problem { return f.sums(1+f.IntN(3), 1+f.IntN(5), 4) }
+	return []func(*forger) problem{
+		small, small, small,
+		func(f *forger) problem { return f.sums(4, 4, 10) },
+		func(f *forger) problem { return f.sums(2, 6, 6) },
+		func(f *forger) problem { return f.sums(9+f.IntN(2), 3, 20) }, // a set of symbols passes one byte
+		func(f *forger) problem { return f.sums(2, 4, caa.MaxTotal/4) },
+	}
+}
+
+// sums draws a matrix with many zeros, and at times a minimum gain that some interval just reaches.
+func (f *forger) sums(m, n int, largest int64) problem {
+	rows := make([][]int64, m)
+	for i := range rows {
+		for range n {
+			rows[i] = append(rows[i], f.Int64N(largest+1)*min(f.Int64N(3), 1))
+		}
+	}
+	in, err := caa.NewInstance(rows)
+	if err != nil {
+		panic(err)
+	}
+	gain := func(symbol int, q caa.Interval) (sum int64) {
+		for j := q.First; j <= q.Last; j++ {
+			sum += rows[symbol][j]
+		}
+		return sum
+	}
+	var minGain int64
+	if f.oneIn(2) {
+		minGain = gain(f.IntN(m), f.interval(n)) + f.Int64N(2)
+	}
+	return problem{in, minGain, func(a caa.Assignment) (total int64, allowed bool) {
+		allowed = true
+		for symbol, q := range a.Blocks() {
+			total += gain(symbol, q)
+			allowed = allowed && gain(symbol, q) >= minGain && !slices.Contains(a[:q.First], symbol)
+		}
+		return total, allowed
+	}}
+}
+
+// cutKinds draw cuts whose parameters need not meet their family's hypotheses.
+func cutKinds() []func(*forger) certificate.Cut {
+	store := func(c cuts.Cut) certificate.Cut { return stored(c.Family(), c) }
+	return []func(*forger) certificate.Cut{
+		func(f *forger) certificate.Cut { return store(f.clique()) },
+		func(f *forger) certificate.Cut {
+			return store(cuts.Window{Symbols: f.set(f.in.Symbols(), 1+f.IntN(2)), Window: f.window()})
+		},
+		func(f *forger) certificate.Cut {
+			symbols := f.set(f.in.Symbols(), f.IntN(3))
+			return store(cuts.ZeroHalf{Symbols: symbols, Positions: f.set(f.in.Positions(), 3-len(symbols))})
+		},
+		func(f *forger) certificate.Cut {
+			return store(cuts.NewCliqueSum(pick(f, []int{2, 2, 2, 4, 4, -2}), []cuts.Clique{f.clique(), f.clique(), f.clique()}))
+		},
+		func(f *forger) certificate.Cut {
+			c := cuts.Nested{Positions: f.set(f.in.Positions(), 2+f.IntN(2))}
+			last := len(c.Positions) - 1
+			c.Symbols = f.set(f.in.Symbols(), last)
+			for k := range c.Symbols {
+				c.Windows = append(c.Windows, caa.Interval{First: c.Positions[0], Last: c.Positions[last-f.IntN(k+1)]})
+			}
+			return store(c)
+		},
+	}
+}
+
+// splitKinds give a node children, of at most the given depth.
+func splitKinds() []func(f *forger, node *certificate.Node, depth int) {
+	return []func(*forger, *certificate.Node, int){branchOn(certificate.Boundary), branchOn(certificate.Holds)}
+}
+
+func branchOn(question string) func(*forger, *certificate.Node, int) {
+	return func(f *forger, node *certificate.Node, depth int) {
+		node.Branch = &certificate.Branch{Question: question, Symbol: f.IntN(f.in.Symbols()), Position: f.IntN(f.in.Positions())}
+		node.Yes, node.No = f.node(depth), f.node(depth)
+		switch f.IntN(60) {
+		case 0:
+			node.Yes = nil
+		case 1:
+			node.No = nil
+		case 2:
+			node.Branch.Question = "why"
+		case 3:
+			node.Branch.Symbol = pick(f, []int{caa.Empty, f.in.Symbols()})
+		case 4:
+			node.Branch.Position = pick(f, []int{-1, f.in.Positions()})
+		}
+	}
+}
+
+func (f *forger) interval(n int) caa.Interval {
+	a, b := f.IntN(n), f.IntN(n)
+	return caa.Interval{First: min(a, b), Last: max(a, b)}
+}
+
+func (f *forger) window() caa.Interval {
+	q := f.interval(f.in.Positions())
+	if f.oneIn(20) {
+		q.Last = q.First - 1 // empty, so that every interval covers it
+	}
+	return q
+}
+
+func (f *forger) clique() cuts.Clique {
+	return cuts.Clique{Symbol: f.IntN(f.in.Symbols()), Window: f.window()}
+}
+
+// set returns up to count members of 0..size−1, which now and then repeat or are out of order.
+func (f *forger) set(size, count int) []int {
+	members := f.Perm(size)[:min(count, size)]
+	if !f.oneIn(20) {
+		slices.Sort(members)
+	}
+	if len(members) > 1 && f.oneIn(20) {
+		members[1] = members[0]
+	}
+	return members
+}
