@@ -109,7 +109,7 @@ func (w *worker) chooseQuestion(ctx context.Context) (candidate, bool) {
 	slack := max(bound-float64(target), 1e-3)
 	w.pseudocosts.estimate(w.candidates, slack)
 	slices.SortFunc(w.candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
-	best, probes, futile := candidate{score: -1}, min(minProbes+int(w.nodes.Load())/nodesPerProbe, maxProbes), 0
+	best, probes, futile := candidate{score: -1}, min(minProbes+int(w.count.Nodes())/nodesPerProbe, maxProbes), 0
 	reliableSamples, probePivots := max(minSamples, w.lp.Rows()/rowsPerSample), max(minPivots, w.lp.Rows()/rowsPerPivot)
 	for _, c := range w.candidates {
 		if c.samples < reliableSamples && probes > 0 && ctx.Err() == nil {

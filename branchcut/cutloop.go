@@ -28,7 +28,7 @@ func (w *worker) solveWithCuts(ctx context.Context) (optimal bool) {
 	w.learn(w.lp.Paths.Bound)
 	horizon, pace := treeHorizon, w.cutPace
 	if n.depth == 0 {
-		horizon = rootHorizon + float64(w.nodes.Load())/nodesPerRound
+		horizon = rootHorizon + float64(w.count.Nodes())/nodesPerRound
 	}
 	for round := 0; round < maxRounds && optimal && n.state.Prices.Cuts.Len() < maxLPCuts; round++ {
 		target := w.target()
@@ -67,7 +67,7 @@ func (w *worker) findCuts(ctx context.Context) []cuts.Cut {
 	}
 	found := w.pool.take(w.lp.Point(0), limit)
 	for _, f := range w.families {
-		if len(found) < limit && (f.isFruitful(w.nodes.Load()) || w.isSmall()) {
+		if len(found) < limit && (f.isFruitful(w.count.Nodes()) || w.isSmall()) {
 			found = f.separate(ctx, w.lp, found, limit)
 			w.otherWork += 500 * int64(w.lp.Rows())
 		}

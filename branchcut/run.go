@@ -7,16 +7,18 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/connected-assignment/caa/internal/search/tree"
 )
 
 // A run is what the searches of all parts of an instance share.
 type run struct {
 	Options
-	families          []*family
-	certain           int64 // the gain that presolve took out of the parts
-	searches          []*search
-	nodes, labelNodes atomic.Int64
-	hitNodeLimit      atomic.Bool
+	families   []*family
+	certain    int64 // the gain that presolve took out of the parts
+	searches   []*search
+	count      tree.Count
+	labelNodes atomic.Int64
 }
 
 func newRun(options Options) (*run, error) {
@@ -33,17 +35,7 @@ func newRun(options Options) (*run, error) {
 		options.Threads, options.Method = 1, BranchCut
 	}
 	families, err := newFamilies(options.Cuts, options.Separation)
-	return &run{Options: options, families: families}, err
-}
-
-// admitNode counts a node, or reports false if the limit allows no more.
-func (r *run) admitNode() bool {
-	if r.nodes.Add(1) > r.NodeLimit && r.NodeLimit > 0 {
-		r.nodes.Add(-1)
-		r.hitNodeLimit.Store(true)
-		return false
-	}
-	return true
+	return &run{Options: options, families: families, count: tree.Count{Limit: options.NodeLimit}}, err
 }
 
 func (r *run) observe(step Step) {
@@ -79,7 +71,7 @@ func (r *run) reportProgress() (stop func()) {
 }
 
 func (r *run) progress(elapsed time.Duration) Progress {
-	p := Progress{Elapsed: elapsed, Nodes: r.nodes.Load(), Value: r.certain, Bound: r.certain}
+	p := Progress{Elapsed: elapsed, Nodes: r.count.Nodes(), Value: r.certain, Bound: r.certain}
 	for _, f := range r.families {
 		p.Cuts += int(f.added.Load())
 	}
@@ -92,10 +84,10 @@ func (r *run) progress(elapsed time.Duration) Progress {
 
 // result adds up the parts. Its status is what stopped the run, if it is not optimal.
 func (r *run) result(ctx context.Context) Result {
-	result := Result{Status: Feasible, LPSolved: true, Nodes: r.nodes.Load(), LabelNodes: r.labelNodes.Load(), Cuts: map[string]int{}}
+	result := Result{Status: Feasible, LPSolved: true, Nodes: r.count.Nodes(), LabelNodes: r.labelNodes.Load(), Cuts: map[string]int{}}
 	result.Bound, result.LPBound, result.RootBound = r.certain, float64(r.certain), float64(r.certain)
 	switch {
-	case r.hitNodeLimit.Load():
+	case r.count.Refused():
 		result.Status = NodeLimit
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		result.Status = TimeLimit

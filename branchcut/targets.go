@@ -25,7 +25,7 @@ func (s *search) lowerTargets(ctx context.Context) {
 		s.workers = append(s.workers, newWorker(s))
 	}
 	state := s.root.State
-	for !s.isSolved() && ctx.Err() == nil && !s.hitNodeLimit.Load() {
+	for !s.isSolved() && ctx.Err() == nil && !s.count.Refused() {
 		s.guess = s.upper.Load() + 1 - int64(math.Ceil(step))
 		if s.Observe != nil || float64(s.guess-s.best.Load()) < step/2 {
 			s.guess = 0

@@ -44,10 +44,10 @@ func (w *worker) work() int64 { return w.lp.Work() + w.labelWork + w.otherWork }
 // visit closes a node or returns its children, the more promising last. It
 // reports false if a limit came first.
 func (w *worker) visit(ctx context.Context, n *node) (children []*node, done bool) {
-	if ctx.Err() != nil || !w.admitNode() {
+	if ctx.Err() != nil || !w.count.Admit() {
 		return nil, false
 	}
-	w.node, w.number = n, w.nodes.Load()-1
+	w.node, w.number = n, w.count.Nodes()-1
 	if n.depth > 0 && w.Observe != nil {
 		w.observe(Step{Kind: Entered, Node: w.number, Parent: n.parent, Decision: n.decision.String()})
 	}
