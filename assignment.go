@@ -57,25 +57,31 @@ func (in *Instance) Value(a Assignment) (int64, error) {
 			return 0, fmt.Errorf("symbol %d is not connected: it holds %v and %v", symbol+1, earlier, q)
 		}
 		held[symbol] = q
-		for _, gain := range in.Row(symbol)[q.First : q.Last+1] {
-			value += gain
+		worth, allowed := in.Worth(symbol, q)
+		if !in.allowsLength(q.Len()) {
+			return 0, fmt.Errorf("symbol %d holds %v, but the length %d is not allowed", symbol+1, q, q.Len())
+		} else if !allowed {
+			return 0, fmt.Errorf("symbol %d holds %v, which the table does not list for it", symbol+1, q)
+		}
+		value += worth
+	}
+	for symbol := 0; in.placeAll && symbol < in.symbols; symbol++ {
+		if _, placed := held[symbol]; !placed {
+			return 0, fmt.Errorf("symbol %d is not placed, and every symbol must be", symbol+1)
 		}
 	}
 	return value, nil
 }
 
 // CheckMinGain returns an error if a symbol is placed but gains less than
-// minGain (Soares 2016, Section 8.2). [Instance.Value] must accept the assignment.
+// minGain (Soares 2016, Section 8.2); 0 is no minimum. [Instance.Value] must
+// accept the assignment.
 func (in *Instance) CheckMinGain(a Assignment, minGain int64) error {
 	if in.graph != nil {
 		return in.checkMinGainOnGraph(a, minGain)
 	}
 	for symbol, q := range a.Blocks() {
-		var total int64
-		for _, gain := range in.Row(symbol)[q.First : q.Last+1] {
-			total += gain
-		}
-		if total < minGain {
+		if total, _ := in.Worth(symbol, q); minGain > 0 && total < minGain {
 			return fmt.Errorf("symbol %d gains %s on %v, less than the minimum gain", symbol+1, in.Format(total), q)
 		}
 	}

@@ -20,7 +20,8 @@ const (
 )
 
 // An Instance is a matrix of non-negative integer gains, with a row for each
-// symbol and a column for each position. It never changes once made.
+// symbol and a column for each position, or a table of what each symbol gains on
+// each interval (see [NewTable]). It never changes once made.
 type Instance struct {
 	symbols, positions int
 	gains              []int64 // row by row
@@ -28,7 +29,10 @@ type Instance struct {
 	rounded            bool
 	symbolNames        []string // nil if the symbols have none
 	positionNames      []string // nil if the positions have none
-	graph              *Graph   // nil for an array
+	table              *table   // nil for a matrix
+	lengths            []bool   // by length, whether it is allowed; nil if all are
+	placeAll           bool
+	graph              *Graph // nil for an array
 	shape              Shape
 }
 
@@ -72,20 +76,16 @@ func (in *Instance) checkGains() error {
 	return nil
 }
 
-// IsPlain reports whether this is the problem of the thesis: sums of gains over
-// intervals of an array. Much of this module is defined for that alone.
-func (in *Instance) IsPlain() bool { return in.graph == nil }
-
 // Symbols returns M.
 func (in *Instance) Symbols() int { return in.symbols }
 
 // Positions returns N.
 func (in *Instance) Positions() int { return in.positions }
 
-// Gain returns what a symbol gains at a position.
+// Gain returns what a symbol gains at a position. A table has no gains, only [Instance.Worth].
 func (in *Instance) Gain(symbol, position int) int64 { return in.Row(symbol)[position] }
 
-// Row returns a symbol's gains. The caller must not change them.
+// Row returns a symbol's gains in a matrix. The caller must not change them.
 func (in *Instance) Row(symbol int) []int64 {
 	end := (symbol + 1) * in.positions
 	return in.gains[end-in.positions : end : end]
@@ -111,13 +111,15 @@ func (in *Instance) Decimals() int { return in.decimals }
 // unit. Noise that it removed, as in 1.000000000000000056e-01, does not count.
 func (in *Instance) Rounded() bool { return in.rounded }
 
-// Format writes a non-negative gain, value or bound exactly, in the user's own units.
+// Format writes a gain, value or bound exactly, in the user's own units.
 func (in *Instance) Format(value int64) string {
-	digits := strconv.FormatInt(value, 10)
+	text := strconv.FormatInt(value, 10)
 	if in.decimals == 0 {
-		return digits
+		return text
 	}
+	digits := strings.TrimPrefix(text, "-")
+	sign := text[:len(text)-len(digits)]
 	digits = strings.Repeat("0", max(0, in.decimals+1-len(digits))) + digits
 	point := len(digits) - in.decimals
-	return strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
+	return strings.TrimSuffix(sign+digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
 }

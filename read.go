@@ -21,6 +21,9 @@ const (
 	InputColors Input = "colors"
 	// InputString is a string, whose longest run subsequence is the optimum.
 	InputString Input = "string"
+	// InputIntervals is rows of symbol, first position, last position and value,
+	// counting from 1. See [NewTable].
+	InputIntervals Input = "intervals"
 )
 
 // Labels says whether a table has a header, or a column of names.
@@ -43,6 +46,8 @@ type ReadOptions struct {
 	Separator byte
 	// DecimalMark is '.' or ','.
 	DecimalMark byte
+	// Positions is N for InputIntervals. If it is 0, N is the last position listed.
+	Positions int
 	// Note, unless nil, is told each reading that could have been another, and
 	// any rounding. Notes and errors call these options by their command-line flags.
 	Note func(string)
@@ -62,8 +67,10 @@ func Read(r io.Reader, options ReadOptions) (*Instance, error) {
 		read = gainfile.ReadColors
 	case InputString:
 		read = gainfile.ReadString
+	case InputIntervals:
+		return readTable(r, options)
 	default:
-		return nil, fmt.Errorf("unknown input %q: choose from matrix, colors, string", options.Input)
+		return nil, fmt.Errorf("unknown input %q: choose from matrix, colors, string, intervals", options.Input)
 	}
 	if s := options.Separator; s != 0 && strings.IndexByte(gainfile.Separators, s) < 0 {
 		return nil, fmt.Errorf("the separator %q is not one of %q", s, gainfile.Separators)

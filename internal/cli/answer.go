@@ -64,7 +64,7 @@ func (a answer) summary() answerSummary {
 			}
 		}
 		s.Subsequence = kept.String()
-	case caa.InputMatrix:
+	case caa.InputMatrix, caa.InputIntervals:
 	}
 	return s
 }

@@ -13,12 +13,18 @@ import (
 // inputFlags are the flags of every command that reads an instance.
 type inputFlags struct {
 	options caa.ReadOptions
+	rules   ruleFlags
 }
 
 func (f *inputFlags) add(command *cobra.Command) {
 	labels := []option.Choice[caa.Labels]{{Name: "auto", Value: caa.LabelsDetected}, {Name: "yes", Value: caa.LabelsPresent}, {Name: "no", Value: caa.LabelsAbsent}}
 	option.AddChoice(command, &f.options.Input, "input", "what the file holds",
-		option.Names(caa.InputMatrix, caa.InputColors, caa.InputString))
+		option.Names(caa.InputMatrix, caa.InputColors, caa.InputString, caa.InputIntervals))
+	// Where -n is the command's own, a table ends at the last position that it lists.
+	if command.Flags().Lookup(option.N) == nil {
+		command.Flags().IntVarP(&f.options.Positions, option.N, "n", 0, "the number of positions, `N`, for --input intervals (default: the last one listed)")
+	}
+	f.rules.add(command)
 	option.AddChoice(command, &f.options.Header, "header", "whether the first row names the positions", labels)
 	option.AddChoice(command, &f.options.Names, "names", "whether the first column names the symbols", labels)
 	option.AddChoice(command, &f.options.Separator, "separator", "what stands between cells",
@@ -32,6 +38,11 @@ func (f *inputFlags) kind() caa.Input { return f.options.Input }
 
 // read reads the instance at path, or on stdin for "-". Notes go to stderr.
 func (f *inputFlags) read(command *cobra.Command, path string) (*caa.Instance, error) {
+	if n := f.options.Positions; n != 0 && f.options.Input != caa.InputIntervals {
+		return nil, exit.BadInputf("-n is for --input intervals: any other file gives the number of positions itself")
+	} else if n < 0 {
+		return nil, exit.BadInputf("-n must be positive")
+	}
 	s, err := stream.Open(command, path)
 	if err != nil {
 		return nil, err
@@ -43,7 +54,7 @@ func (f *inputFlags) read(command *cobra.Command, path string) (*caa.Instance, e
 	if err != nil {
 		return nil, s.Fault(err)
 	}
-	return in, nil
+	return f.rules.apply(in)
 }
 
 func addMinGainFlag(command *cobra.Command, text *string) {

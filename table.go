@@ -1,0 +1,173 @@
+package caa
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+)
+
+// Limits on a table. Besides, the largest absolute values of the entries that
+// start at each position must add up to at most [MaxTotal].
+const (
+	// MaxEntries is the largest number of entries.
+	MaxEntries = 20_000_000
+	// MaxTableSide is the largest number of symbols, and of positions.
+	MaxTableSide = 10_000_000
+)
+
+// An Entry allows a symbol to take an interval, and says what that is worth.
+type Entry struct {
+	Symbol   int
+	Interval Interval
+	Value    int64
+}
+
+// A table has the entries of symbol i, in order, from starts[i] to starts[i+1].
+type table struct {
+	entries []Entry
+	starts  []int32
+}
+
+// NewTable returns the instance in which a symbol may take only an interval
+// that is listed for it. Values may be negative. An entry may be repeated, but
+// not with another value.
+func NewTable(symbols, positions int, entries []Entry) (*Instance, error) {
+	return adoptTable(symbols, positions, slices.Clone(entries))
+}
+
+// adoptTable is NewTable without the copy.
+func adoptTable(symbols, positions int, entries []Entry) (*Instance, error) {
+	switch {
+	case symbols < 1 || positions < 1:
+		return nil, errors.New("an instance needs at least one symbol and one position")
+	case max(symbols, positions) > MaxTableSide:
+		return nil, fmt.Errorf("a table may have up to %d symbols and as many positions, not %d and %d", MaxTableSide, symbols, positions)
+	case len(entries) > MaxEntries:
+		return nil, fmt.Errorf("%d entries are more than the limit of %d", len(entries), MaxEntries)
+	}
+	if err := checkEntries(symbols, positions, entries); err != nil {
+		return nil, err
+	}
+	if !slices.IsSortedFunc(entries, compareEntries) {
+		entries = sortEntries(symbols, positions, entries)
+	}
+	t := &table{entries: entries[:0], starts: make([]int32, symbols+1)}
+	for _, e := range entries {
+		if n := len(t.entries) - 1; n < 0 || compareEntries(t.entries[n], e) != 0 {
+			t.entries = append(t.entries, e)
+			t.starts[e.Symbol+1]++
+		} else if t.entries[n].Value != e.Value {
+			return nil, fmt.Errorf("symbol %d has two values on %v: %d and %d", e.Symbol+1, e.Interval, t.entries[n].Value, e.Value)
+		}
+	}
+	for i := range symbols {
+		t.starts[i+1] += t.starts[i]
+	}
+	return &Instance{symbols: symbols, positions: positions, table: t}, nil
+}
+
+func checkEntries(symbols, positions int, entries []Entry) error {
+	largest := make([]int64, positions)
+	var total int64
+	for k, e := range entries {
+		switch q := e.Interval; {
+		case e.Symbol < 0 || e.Symbol >= symbols:
+			return fmt.Errorf("entry %d: symbol %d is outside 1..%d", k+1, e.Symbol+1, symbols)
+		case q.First < 0 || q.First > q.Last || q.Last >= positions:
+			return fmt.Errorf("entry %d: %v is not an interval within 1..%d", k+1, q, positions)
+		}
+		size := max(e.Value, -max(e.Value, -MaxTotal-1))
+		if rise := size - largest[e.Interval.First]; rise > MaxTotal-total {
+			return fmt.Errorf("entry %d: the values can add up to more than %d", k+1, int64(MaxTotal))
+		} else if rise > 0 {
+			total, largest[e.Interval.First] = total+rise, size
+		}
+	}
+	return nil
+}
+
+func compareEntries(a, b Entry) int {
+	if a.Symbol != b.Symbol {
+		return a.Symbol - b.Symbol
+	}
+	return cmp.Or(a.Interval.First-b.Interval.First, a.Interval.Last-b.Interval.Last)
+}
+
+// sortEntries is a radix sort, since comparisons would take longer than a small table's solve.
+func sortEntries(symbols, positions int, entries []Entry) []Entry {
+	spare := make([]Entry, len(entries))
+	by := func(keys int, key func(*Entry) int) {
+		next := make([]int32, keys+1)
+		for k := range entries {
+			next[key(&entries[k])+1]++
+		}
+		for k := range keys {
+			next[k+1] += next[k]
+		}
+		for k := range entries {
+			place := &next[key(&entries[k])]
+			spare[*place] = entries[k]
+			*place++
+		}
+		entries, spare = spare, entries
+	}
+	by(positions, func(e *Entry) int { return e.Interval.Last })
+	by(positions, func(e *Entry) int { return e.Interval.First })
+	by(symbols, func(e *Entry) int { return e.Symbol })
+	return entries
+}
+
+// IsTable reports whether the values come from a table, and not from sums of gains.
+func (in *Instance) IsTable() bool { return in.table != nil }
+
+// Worth returns what a symbol gains on an interval of the array, or false if it may not take it.
+func (in *Instance) Worth(symbol int, q Interval) (value int64, allowed bool) {
+	if !in.allowsLength(q.Len()) {
+		return 0, false
+	}
+	if t := in.table; t != nil {
+		own := t.entries[t.starts[symbol]:t.starts[symbol+1]]
+		if k, found := slices.BinarySearchFunc(own, Entry{Symbol: symbol, Interval: q}, compareEntries); found {
+			return own[k].Value, true
+		}
+		return 0, false
+	}
+	for _, gain := range in.Row(symbol)[q.First : q.Last+1] {
+		value += gain
+	}
+	return value, true
+}
+
+// Entries yields every interval that a symbol may take, by symbol, then first
+// position, then last. A matrix has up to M·N·(N+1)/2 of them.
+func (in *Instance) Entries() iter.Seq[Entry] {
+	if in.table == nil {
+		return in.sums
+	}
+	return func(yield func(Entry) bool) {
+		for _, e := range in.table.entries {
+			if in.allowsLength(e.Interval.Len()) && !yield(e) {
+				return
+			}
+		}
+	}
+}
+
+func (in *Instance) sums(yield func(Entry) bool) {
+	longest := in.positions
+	if in.lengths != nil {
+		longest = len(in.lengths) - 1
+	}
+	for i := range in.symbols {
+		for first := range in.positions {
+			var sum int64
+			for k, gain := range in.Row(i)[first:min(first+longest, in.positions)] {
+				if sum += gain; in.allowsLength(k+1) && !yield(Entry{i, Interval{first, first + k}, sum}) {
+					return
+				}
+			}
+		}
+	}
+}
