@@ -82,13 +82,15 @@ func TestOtherSolversReadEveryModel(t *testing.T) {
 		}
 	})
 	t.Run("highs", func(t *testing.T) {
-		if exec.Command("node", "-e", `require.resolve("highs")`).Run() != nil {
-			testenv.Missing(t, "npm's highs package, on NODE_PATH,")
+		t.Chdir(t.TempDir()) // where it writes a log
+		for k, path := range paths {
+			assert.InDelta(t, want[k], optima(t, `Status +Optimal\s+Primal bound +(\S+)`, "highs", path)[0], 1e-6, path)
 		}
-		const optimal = "7"
-		got := optima(t, `Status `+optimal+` objective (\S+)`, "node", append([]string{"testdata/highs.js"}, paths...)...)
-		require.Len(t, got, len(want))
-		assert.InDeltaSlice(t, want, got, 1e-6)
+	})
+	t.Run("scip", func(t *testing.T) {
+		for k, path := range paths {
+			assert.InDelta(t, want[k], optima(t, `\[optimal solution found\][^$]*?Primal Bound +: (\S+)`, "scip", "-f", path)[0], 1e-6, path)
+		}
 	})
 }
 

@@ -22,9 +22,6 @@ import (
 func eachSolver(t *testing.T, test func(*testing.T, Solver)) {
 	for _, s := range Solvers() {
 		t.Run(s.Name, func(t *testing.T) {
-			if s.Name == "highs" && s.Check(Options{}) != nil {
-				t.Skip("Debian 12 has no package of the HiGHS program")
-			}
 			testenv.Program(t, s.program)
 			folder := t.TempDir()
 			t.Setenv("TMPDIR", folder)
