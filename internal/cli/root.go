@@ -50,7 +50,13 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 	return root
 }
 
+// stampedVersion is set by the linker in a release's archives.
+var stampedVersion string
+
 func version() string {
+	if stampedVersion != "" {
+		return stampedVersion
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version
 	}
@@ -60,7 +66,11 @@ func version() string {
 // Main runs the command line of this process and returns its exit code. The
 // first Ctrl-C ends the command's context, and a second one the process.
 func Main() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	defer stop()
 	context.AfterFunc(ctx, stop)
 	return exit.Execute(ctx, newRoot(os.Args[1:]))
