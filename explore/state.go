@@ -51,6 +51,7 @@ func (s stateFile) load(w *walk) error {
 	if err := os.MkdirAll(s.folder, 0o777); err != nil {
 		return fmt.Errorf("%w: %w", ErrState, err)
 	}
+	atomicfile.Tidy(s.path())
 	text, err := os.ReadFile(s.path())
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil

@@ -59,3 +59,23 @@ func TestLinksAndStreamsSurvive(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, log, target)
 }
+
+func TestTidyRemovesOnlyWhatAKilledWriteLeft(t *testing.T) {
+	folder := t.TempDir()
+	names := func() (names []string) {
+		files, err := os.ReadDir(folder)
+		require.NoError(t, err)
+		for _, file := range files {
+			names = append(names, file.Name())
+		}
+		return names
+	}
+	for _, name := range []string{"result", "other"} {
+		require.Panics(t, func() { _ = Write(filepath.Join(folder, name), func(io.Writer) error { panic("killed") }) })
+	}
+	require.NoError(t, os.WriteFile(filepath.Join(folder, ".result.20160101"), nil, 0o600))
+	before := names()
+	require.Len(t, before, 3)
+	Tidy(filepath.Join(folder, "result"))
+	require.Equal(t, before[:2], names())
+}

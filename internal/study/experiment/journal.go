@@ -8,6 +8,8 @@ import (
 	"sync"
 
 	"github.com/gofrs/flock"
+
+	"github.com/connected-assignment/caa/internal/files/atomicfile"
 )
 
 // A journal is a results file that one process holds and appends to.
@@ -30,11 +32,14 @@ func claim(folder string, plan Plan, shard Shard) (*journal, error) {
 	j := &journal{
 		Results: newResults(plan, shard),
 		path:    filepath.Join(folder, shard.fileName()),
-		lock:    flock.New(filepath.Join(folder, "."+shard.fileName()+".lock")),
+		lock:    flock.New(filepath.Join(folder, "."+shard.fileName()+".lock"), flock.SetPermissions(0o666)),
 	}
 	if locked, err := j.lock.TryLock(); err == nil && !locked {
 		return nil, refuse("%s is in use by another caa experiment", j.path)
+	} else if errors.Is(err, fs.ErrPermission) {
+		return nil, refuse("cannot lock %s, which another user may be writing: %w", j.path, err)
 	}
+	atomicfile.Tidy(j.path)
 	if err := j.resume(); err != nil {
 		return nil, errors.Join(err, j.release())
 	}

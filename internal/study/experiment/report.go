@@ -43,7 +43,9 @@ func (r *Report) Write(folder string) (page string, err error) {
 	var writers errgroup.Group
 	writers.SetLimit(runtime.GOMAXPROCS(0))
 	write := func(name string, content func(io.Writer) error) {
-		writers.Go(func() error { return atomicfile.Write(filepath.Join(folder, name), content) })
+		path := filepath.Join(folder, name)
+		atomicfile.Tidy(path)
+		writers.Go(func() error { return atomicfile.Write(path, content) })
 	}
 	write("report.md", r.writeMarkdown)
 	write("report.tex", r.writeLaTeX)
