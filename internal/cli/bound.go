@@ -77,7 +77,7 @@ func (f *boundFlags) run(command *cobra.Command, path string) error {
 	if err != nil {
 		return exit.BadInput(err)
 	}
-	ctx, cancel := f.timeLimit.Apply(command.Context())
+	ctx, cancel := f.timeLimit.Start(command)
 	defer cancel()
 	in, err := f.input.read(command, path)
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
 )
 
 type checkFlags struct {
@@ -64,7 +65,7 @@ or 0 for none. @PATH takes the list from a file, which may be what
 	command.MarkFlagsMutuallyExclusive("assignment", "certificate")
 	flags.input.add(command)
 	addJSONFlag(command, &flags.asJSON)
-	return command
+	return option.Limited(command)
 }
 
 func (f *checkFlags) checkAssignment(command *cobra.Command, in *caa.Instance) error {

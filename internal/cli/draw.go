@@ -35,7 +35,7 @@ needs only \usepackage{tikz}. For the conflict graph, see caa graph --format.`,
 			return exit.BadInputf("say what to draw: assignment, fractional or inequality")
 		},
 	}
-	command.AddCommand(newDrawAssignment(), newDrawFractional(), newDrawInequality())
+	command.AddCommand(newDrawAssignment(), option.Limited(newDrawFractional()), option.Limited(newDrawInequality()))
 	return command
 }
 
@@ -70,6 +70,9 @@ func newDrawAssignment() *cobra.Command {
 	limit.Add(command, "draw the best assignment found after this long")
 	input.add(command)
 	return drawing(command, func(args []string) (*figure.Drawing, error) {
+		interrupt := command.Context()
+		ctx, cancel := limit.Start(command)
+		defer cancel()
 		in, err := input.read(command, args[0])
 		if err != nil {
 			return nil, err
@@ -80,10 +83,8 @@ func newDrawAssignment() *cobra.Command {
 		if err := figure.CheckInstance(in); err != nil {
 			return nil, err
 		}
-		ctx, cancel := limit.Apply(command.Context())
-		defer cancel()
 		result, err := branchcut.Solve(ctx, in, branchcut.Options{Threads: 1, Progress: progressLog(command.ErrOrStderr(), in)})
-		if err = cmp.Or(err, command.Context().Err()); err != nil {
+		if err = cmp.Or(err, interrupt.Err()); err != nil {
 			return nil, err
 		}
 		caption := "Gain " + in.Format(result.Value)

@@ -46,7 +46,7 @@ because solvers do not agree on how to maximise there.`, formulation.MaxNonzeros
 	addMinGainFlag(command, &f.minGain)
 	f.output.Add(command)
 	f.input.add(command)
-	return command
+	return option.Limited(command)
 }
 
 func (f *exportFlags) run(command *cobra.Command, path string) error {

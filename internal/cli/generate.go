@@ -55,7 +55,7 @@ func newGenerate() *cobra.Command {
 	command.Flags().Int64Var(&f.settings.Band.FarGain, "far-gain", 0, "draw the gains outside the band from 1 to this `gain`, and not 0")
 	f.output.Add(command)
 	addJSONFlag(command, &f.asJSON)
-	return command
+	return option.Limited(command)
 }
 
 func (f *generateFlags) run(command *cobra.Command) error {

@@ -63,7 +63,7 @@ hole or antihole as the witness if it is not. A drawing lights the witness up.`,
 	addJSONFlag(command, &f.asJSON)
 	command.MarkFlagsMutuallyExclusive("format", "json")
 	command.MarkFlagsMutuallyExclusive("format", "cliques")
-	return command
+	return option.Limited(command)
 }
 
 func (f *graphFlags) run(command *cobra.Command) error {

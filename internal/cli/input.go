@@ -50,7 +50,7 @@ func (f *inputFlags) read(command *cobra.Command, path string) (*caa.Instance, e
 	defer s.Done()
 	options := f.options
 	options.Note = func(note string) { command.PrintErrf("caa: %s: %s\n", s.Name, note) }
-	in, err := caa.Read(s, options)
+	in, err := option.Await(command.Context(), func() (*caa.Instance, error) { return caa.Read(s, options) })
 	if err != nil {
 		return nil, s.Fault(err)
 	}

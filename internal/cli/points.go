@@ -55,7 +55,7 @@ lrs (ext) and for PORTA (poi), it is a 0/1 vector, by symbol and then by pattern
 	addJSONFlag(command, &f.asJSON)
 	command.MarkFlagsMutuallyExclusive("format", "count")
 	command.MarkFlagsMutuallyExclusive("format", "json")
-	return command
+	return option.Limited(command)
 }
 
 func (f *pointsFlags) run(command *cobra.Command) error {

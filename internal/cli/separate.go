@@ -50,7 +50,7 @@ With --hunt, do that for many random instances, and rank the facets that come up
   caa separate -m 5 -n 10 --hunt 2000 --cuts 5.4,5.6`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			ctx, cancel := f.timeLimit.Apply(command.Context())
+			ctx, cancel := f.timeLimit.Start(command)
 			defer cancel()
 			return f.output.Write(command, func(w io.Writer) error { return f.run(ctx, command, args, w) })
 		},

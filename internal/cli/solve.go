@@ -71,7 +71,7 @@ func methodNames() []string {
 
 func (f *solveFlags) run(command *cobra.Command, path string) error {
 	began := time.Now()
-	ctx, cancel := f.timeLimit.Apply(command.Context())
+	ctx, cancel := f.timeLimit.Start(command)
 	defer cancel()
 	if err := f.checkSolver(command); err != nil {
 		return err

@@ -3,6 +3,7 @@ package stream
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -11,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/files/gainfile"
 )
 
@@ -40,8 +42,8 @@ func (s Source) Done() { _ = s.Close() }
 
 // Fault names the source in an error that came of reading it.
 func (s Source) Fault(err error) error {
-	if errors.Is(err, context.Canceled) {
-		return errors.New("interrupted while waiting for stdin")
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		return fmt.Errorf("%s while waiting for %s", exit.Explain(err), s.Name)
 	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		return exit.BadInputf("cannot read %s: %w", s.Name, failure.Err)
@@ -65,7 +67,7 @@ func ReadText(command *cobra.Command, path string) (text, name string, err error
 	return text, s.Name, nil
 }
 
-// An interruptible reader lets Ctrl-C end a wait for input that never comes.
+// An interruptible reader lets Ctrl-C or the time limit end a wait for input that never comes.
 type interruptible struct {
 	ctx context.Context
 	io.Reader
@@ -73,17 +75,5 @@ type interruptible struct {
 
 // Read may go on writing to buffer after it has returned the context's error.
 func (r interruptible) Read(buffer []byte) (int, error) {
-	var n int
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		n, err = r.Reader.Read(buffer)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return n, err
-	case <-r.ctx.Done():
-		return 0, r.ctx.Err()
-	}
+	return option.Await(r.ctx, func() (int, error) { return r.Reader.Read(buffer) })
 }
