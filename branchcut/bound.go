@@ -18,8 +18,8 @@ type Relaxation struct {
 	// Bound is in the instance's integers, to the accuracy of floating point.
 	Bound float64
 	Point polytope.Point
-	// Cuts are those in the LP at the end.
-	Cuts []cuts.Cut
+	// Cuts are those in the LP at the end, and Binding those of them with a positive multiplier.
+	Cuts, Binding []cuts.Cut
 }
 
 // Bound returns the optimum of the linear relaxation of formulation X, once no
@@ -28,7 +28,12 @@ type Relaxation struct {
 // twenty of them have given less than 1% of the fall so far.
 // If ctx ends first, it returns the last optimum, if any, with ctx's error.
 func Bound(ctx context.Context, in *caa.Instance, families []string) (Relaxation, error) {
-	active, err := newFamilies(families, separation.Exact)
+	return BoundWith(ctx, in, families, nil)
+}
+
+// BoundWith is [Bound] with families of your own as well, as in Options.Separators.
+func BoundWith(ctx context.Context, in *caa.Instance, families []string, separators map[string]separation.Separator) (Relaxation, error) {
+	active, err := newFamilies(families, separation.Exact, separators)
 	if err != nil {
 		return Relaxation{}, err
 	}
@@ -36,7 +41,12 @@ func Bound(ctx context.Context, in *caa.Instance, families []string) (Relaxation
 	if root == nil {
 		return Relaxation{}, ctx.Err()
 	}
-	return tighten(ctx, root, active, math.MaxInt, nil)
+	ctx, fault := watch(ctx, active)
+	relaxation, err := tighten(ctx, root, active, math.MaxInt, nil)
+	if err := fault(); err != nil {
+		return Relaxation{}, err
+	}
+	return relaxation, err
 }
 
 // tighten adds cuts to the LP over all columns until none is found, or for so many rounds.
@@ -61,6 +71,9 @@ func tighten(ctx context.Context, root *relax.Root, families []*family, rounds i
 		last = Relaxation{Bound: root.Value(), Point: root.Point(0)}
 		for k := range root.Prices.Cuts.Len() {
 			last.Cuts = append(last.Cuts, root.Prices.Cuts.At(k))
+			if float64(root.Prices.Cut[k]) > 1e-6*float64(root.Paths.Scale) {
+				last.Binding = append(last.Binding, last.Cuts[k])
+			}
 		}
 		if observe != nil {
 			observe(Step{Kind: Relaxed, Point: last.Point, Bound: last.Bound})

@@ -2,7 +2,9 @@ package branchcut
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/connected-assignment/caa/cuts"
@@ -12,21 +14,32 @@ import (
 
 // A family is a separator, with the count of what it has added.
 type family struct {
-	name         string
-	separator    separation.Separator
+	separation.Family
 	calls, added atomic.Int64
+	// fail ends the run, which then has no result.
+	fail func(error)
 }
 
-func newFamilies(names []string, effort separation.Effort) ([]*family, error) {
+func newFamilies(names []string, effort separation.Effort, outside map[string]separation.Separator) ([]*family, error) {
+	opened, err := separation.Open(slices.Compact(slices.Sorted(slices.Values(names))), effort, outside)
 	var families []*family
-	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
-		separator, err := separation.New(name, effort)
-		if err != nil {
-			return nil, err
-		}
-		families = append(families, &family{name: name, separator: separator})
+	for _, f := range opened {
+		families = append(families, &family{Family: f})
 	}
-	return families, nil
+	return families, err
+}
+
+// watch returns a context that the first fault of a family ends, and a function
+// that releases the context and returns that fault.
+func watch(ctx context.Context, families []*family) (context.Context, func() error) {
+	ctx, cancel := context.WithCancel(ctx)
+	var once sync.Once
+	var fault error
+	fail := func(err error) { once.Do(func() { fault = err; cancel() }) }
+	for _, f := range families {
+		f.fail = fail
+	}
+	return ctx, func() error { fail(nil); return fault }
 }
 
 // hintsPerRow is the number of columns near to entering that guide zero-half separation.
@@ -39,7 +52,11 @@ func (f *family) separate(ctx context.Context, lp *relax.Solver, found []cuts.Cu
 		hints = hintsPerRow * lp.Rows()
 	}
 	before := len(found)
-	for _, c := range f.separator.Separate(ctx, lp.Paths.Space, lp.Point(hints)) {
+	violated, err := f.Find(ctx, lp.Paths.Space, lp.Point(hints), limit)
+	if err != nil {
+		f.fail(err)
+	}
+	for _, c := range violated {
 		if len(found) < limit {
 			found = appendNew(found, c)
 		}
@@ -49,7 +66,7 @@ func (f *family) separate(ctx context.Context, lp *relax.Solver, found []cuts.Cu
 	return found
 }
 
-func (f *family) isZeroHalf() bool { return f.name == cuts.ZeroHalf{}.Family() }
+func (f *family) isZeroHalf() bool { return f.Name == cuts.ZeroHalf{}.Family() }
 
 // nodesPerRetry is how often a family that has found too little gets another call.
 const nodesPerRetry = 50
@@ -57,4 +74,20 @@ const nodesPerRetry = 50
 // isFruitful reports whether the family has added a cut for each call, on average, or is due a retry.
 func (f *family) isFruitful(nodes int64) bool {
 	return f.added.Load()+nodes/nodesPerRetry >= f.calls.Load()
+}
+
+// identity returns a text that only equal cuts share. What a family from outside calls its cuts need not.
+func identity(c cuts.Cut) string {
+	if w, ok := c.(cuts.Written); ok {
+		return fmt.Sprint(w.Positions, w.Rows, w.Rest, w.Right)
+	}
+	return c.String()
+}
+
+// kindOf returns the name under which a certificate stores a cut.
+func kindOf(c cuts.Cut) string {
+	if _, ok := c.(cuts.Written); ok {
+		return cuts.WrittenKind
+	}
+	return c.Family()
 }

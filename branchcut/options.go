@@ -30,7 +30,12 @@ type Options struct {
 	Method Method
 	// Cuts names the families to separate, out of [separation.Families]. Nil
 	// means [DefaultCuts], and an empty list none.
-	Cuts       []string
+	Cuts []string
+	// Separators are families of your own, by name, which are used after those of
+	// Cuts. Each of their cuts is judged exactly before the LP sees it, and an invalid
+	// one ends the run with a [*cuts.InvalidError]. Presolve may split the instance,
+	// so a separator must go by the space that it is given.
+	Separators map[string]separation.Separator
 	Separation separation.Effort
 	// Threads is the number of nodes worked on at once; 0 means one for each core.
 	Threads int

@@ -50,7 +50,7 @@ func (p *proof) record(node *certificate.Node, prices *network.Prices) {
 }
 
 func (p *proof) number(c cuts.Cut) int64 {
-	name := c.String()
+	name := identity(c)
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if _, ok := p.index[name]; !ok {
@@ -77,7 +77,7 @@ func (s *search) certificate(result Result) (*certificate.File, error) {
 		if err != nil {
 			return nil, err
 		}
-		file.Cuts = append(file.Cuts, certificate.Cut{Family: c.Family(), Parameters: parameters})
+		file.Cuts = append(file.Cuts, certificate.Cut{Family: kindOf(c), Parameters: parameters})
 	}
 	return file, nil
 }

@@ -34,7 +34,7 @@ func newRun(options Options) (*run, error) {
 	if options.Observe != nil {
 		options.Threads, options.Method = 1, BranchCut
 	}
-	families, err := newFamilies(options.Cuts, options.Separation)
+	families, err := newFamilies(options.Cuts, options.Separation, options.Separators)
 	return &run{Options: options, families: families, count: tree.Count{Limit: options.NodeLimit}}, err
 }
 
@@ -95,7 +95,7 @@ func (r *run) result(ctx context.Context) Result {
 		result.Status = Interrupted
 	}
 	for _, f := range r.families {
-		result.Cuts[f.name] = int(f.added.Load())
+		result.Cuts[f.Name] = int(f.added.Load())
 	}
 	for _, s := range r.searches {
 		result.Bound += s.bound()

@@ -71,7 +71,8 @@ func (r Result) WriteCertificate(w io.Writer) error {
 }
 
 // Solve finds an assignment of the largest gain. A time limit is a deadline on
-// ctx. A limit reached is a result: the only errors are faults in the options.
+// ctx. A limit reached is a result: the only errors are faults in the options,
+// and in the cuts of Options.Separators.
 // The value of a finished run never depends on the number of threads, and a run
 // on one thread repeats exactly.
 func Solve(ctx context.Context, in *caa.Instance, options Options) (Result, error) {
@@ -90,13 +91,17 @@ func Solve(ctx context.Context, in *caa.Instance, options Options) (Result, erro
 		run.searches = append(run.searches, newSearch(run, part.Instance))
 	}
 	stop := run.reportProgress()
+	watched, fault := watch(ctx, run.families)
 	for _, s := range run.searches {
-		s.start(ctx)
+		s.start(watched)
 	}
 	for _, s := range run.searches {
-		s.finish(ctx)
+		s.finish(watched)
 	}
 	stop()
+	if err := fault(); err != nil {
+		return Result{}, err
+	}
 
 	result := run.result(ctx)
 	result.Assignment = caa.NewAssignment(in.Positions())

@@ -1,5 +1,5 @@
-// Package cuts holds the families of valid inequalities, one a file. A cut is
-// held by its parameters, never as a row of M·P numbers.
+// Package cuts holds the families of valid inequalities, one a file. Their cuts
+// are held by their parameters, and any other cut as a [Written] one.
 package cuts
 
 import (
@@ -14,6 +14,9 @@ import (
 // Coefficients are non-negative, and never fall when an interval grows: the
 // solver relies on both when it prices the columns that it has not written out.
 // A cut's exported fields are its parameters, and certificates store them as JSON.
+//
+// None of this is asked of a type from outside this package. The solver writes
+// such a cut out, judges it, and uses the copy: see [Write].
 type Cut interface {
 	// Family returns the name that the command line uses, such as "5.6".
 	Family() string

@@ -61,6 +61,9 @@ func Families() []string { return slices.Sorted(maps.Keys(families)) }
 // Decode returns the cut of the named family whose JSON form is parameters.
 // It may be invalid until [Cut.Check] accepts it.
 func Decode(name string, parameters []byte) (Cut, error) {
+	if name == WrittenKind {
+		return family[Written]{}.decode(parameters)
+	}
 	f, err := lookUp(name)
 	if err != nil {
 		return nil, err

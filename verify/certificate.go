@@ -43,7 +43,7 @@ func Certificate(ctx context.Context, in *caa.Instance, r io.Reader) (Optimum, e
 		return Optimum{}, err
 	}
 	c := &checker{File: file, in: in}
-	if err := c.checkClaim(); err != nil {
+	if err := c.checkClaim(ctx); err != nil {
 		return Optimum{}, err
 	}
 	columns, err := c.allColumns(ctx)
@@ -71,7 +71,7 @@ type checker struct {
 const sumLimit = 1 << 60
 
 // checkClaim checks all but the tree.
-func (c *checker) checkClaim() error {
+func (c *checker) checkClaim(ctx context.Context) error {
 	if c.Matrix != certificate.Fingerprint(c.in) {
 		return refute("it is for another matrix")
 	}
@@ -97,6 +97,9 @@ func (c *checker) checkClaim() error {
 		return refute("its scale or its minimum gain is out of range")
 	}
 	for k, stored := range c.Cuts {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		cut, err := cuts.Decode(stored.Family, stored.Parameters)
 		if err == nil {
 			err = cut.Check(polytope.Space{M: c.in.Symbols(), N: c.in.Positions()})

@@ -159,7 +159,7 @@ func TestUnreadableCertificatesAreNotRefutations(t *testing.T) {
 	for form, reason := range map[string]string{
 		string(text[:100]): "not a whole certificate: line 1",
 		"[1, 2]":           "not a certificate",
-		strings.Replace(string(text), `"version":1`, `"version":2`, 1):   "has version 2",
+		strings.Replace(string(text), `"version":1`, `"version":9`, 1):   "has version 9",
 		strings.Replace(string(text), `"version":1`, `"version":"1"`, 1): "malformed",
 	} {
 		_, err := verify.Certificate(t.Context(), in, strings.NewReader(form))

@@ -76,6 +76,8 @@ func cutKinds() []func(*forger) certificate.Cut {
 			}
 			return store(c)
 		},
+		func(f *forger) certificate.Cut { return stored(cuts.WrittenKind, f.written()) },
+		func(f *forger) certificate.Cut { return stored(cuts.WrittenKind, f.written()) },
 	}
 }
 

@@ -13,11 +13,12 @@ import (
 	"strconv"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/cuts"
 )
 
 const (
 	format  = "caa-certificate"
-	version = 1
+	version = 2
 )
 
 // A File claims that no assignment of a matrix is worth more than Assignment.
@@ -113,9 +114,17 @@ func sortKeys(text *json.RawMessage) (err error) {
 	return err
 }
 
-// Write writes the file in the current version, with its digest.
+// leastVersion returns the first version that has all that the file uses.
+func (f File) leastVersion() int {
+	if slices.ContainsFunc(f.Cuts, func(c Cut) bool { return c.Family == cuts.WrittenKind }) {
+		return 2
+	}
+	return 1
+}
+
+// Write writes the file with its digest, in the oldest version that can hold it.
 func (f File) Write(w io.Writer) (err error) {
-	f.Format, f.Version = format, version
+	f.Format, f.Version = format, f.leastVersion()
 	if f.Digest, err = f.Sum(); err != nil {
 		return err
 	}
