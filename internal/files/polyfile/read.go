@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -19,14 +18,34 @@ const (
 )
 
 // ErrFormat is the error for a text that is in none of the formats.
-var ErrFormat = errors.New("neither a cddlib or lrs file, which has a line `begin`, nor a PORTA file, which starts with `DIM =`")
+var ErrFormat = errors.New("neither a cddlib or lrs file, which has a line `begin`, nor a PORTA file, which starts with `DIM =`, nor one of PANDA")
 
-// A File is what a file of cddlib, lrs or PORTA holds: generators, or rows.
+// A File is what a file of cddlib, lrs, PORTA or PANDA holds: generators, or rows.
 type File struct {
 	Dimension int
 	// Generators tells a V-representation (.ext, .poi) from an H-representation.
 	Generators bool
 	Rows       []Row
+	// Notes say where the file may not mean what was read, each with its line.
+	Notes []string
+
+	noted doubt
+}
+
+// A doubt is a kind of note. Each kind is noted once.
+type doubt int
+
+const (
+	laterRows doubt = 1 << iota
+	commentedRow
+	oddLead
+	roundedDecimal
+)
+
+func (f *File) note(kind doubt, line int, format string, args ...any) {
+	if f.noted&kind == 0 {
+		f.noted, f.Notes = f.noted|kind, append(f.Notes, errorAt(line, format, args...).Error())
+	}
 }
 
 // A Row is a point, a ray or an inequality, scaled to coprime integers. A ray's
@@ -41,11 +60,23 @@ type Row struct {
 // Read parses a file, telling the format from the text.
 func Read(text string) (File, error) {
 	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
+	var begins, sections bool
+	for k, line := range lines { // The first sure sign decides, as titles and trailing prose may hold the other format's words.
+		opens, porta := opensRows(line)
+		_, dimension := dimensionText(portaText(line))
+		begin := isBegin(cddWords(line))
+		if begin && hasSizes(lines[k:]) {
+			return readCdd(lines)
+		} else if opens && porta {
+			return readPorta(lines)
+		}
+		begins, sections = begins || begin, sections || opens || dimension
+	}
 	switch {
-	case slices.ContainsFunc(lines, isDimensionLine) && !slices.ContainsFunc(lines, isBegin):
-		return readPorta(lines)
-	case slices.ContainsFunc(lines, isBegin):
+	case begins:
 		return readCdd(lines)
+	case sections:
+		return readPorta(lines)
 	}
 	return File{}, ErrFormat
 }
@@ -61,7 +92,7 @@ func (f File) Points() ([]exact.Vector, error) {
 		case row.Linear:
 			return nil, errorAt(row.Line, "lines (linearity among generators) are not handled, only the points of a bounded polytope")
 		case row.Entries.At(0).Sign() == 0:
-			return nil, errorAt(row.Line, "rays are not handled, only the points of a bounded polytope")
+			return nil, errorAt(row.Line, "rays are not handled, only the points of a bounded polytope (in an .ext file, a point has 1 in the first column)")
 		}
 		points[k] = row.Entries
 	}
@@ -71,12 +102,43 @@ func (f File) Points() ([]exact.Vector, error) {
 	return points, nil
 }
 
-func (f *File) add(line int, entries []*big.Rat, linear bool) error {
-	if (len(f.Rows)+1)*len(entries) > maxEntries {
+func (f *File) add(line int, entries exact.Vector, linear bool) error {
+	if (len(f.Rows)+1)*entries.Len() > maxEntries {
 		return errorAt(line, "the file has more than %d entries, counting zeros", maxEntries)
 	}
-	f.Rows = append(f.Rows, Row{line, exact.FromRats(entries), linear})
+	f.Rows = append(f.Rows, Row{line, entries, linear})
 	return nil
+}
+
+func (f *File) addNumbers(line int, texts []string) error {
+	if integers, ok := parseIntegers(texts); ok {
+		return f.add(line, exact.FromInts(integers).Primitive(), false)
+	}
+	entries := make([]*big.Rat, len(texts))
+	for j, text := range texts {
+		var err error
+		if entries[j], err = ParseNumber(text); err != nil {
+			return errorAt(line, "%v", err)
+		}
+		if strings.Contains(text, ".") && entries[j].Denom().Cmp(big.NewInt(roundedFrom)) >= 0 {
+			f.note(roundedDecimal, line, "%.40s is read exactly as written; if it was rounded, the polytope has other facets than were meant, so give rational numbers such as 2/3", text)
+		}
+	}
+	return f.add(line, exact.FromRats(entries), false)
+}
+
+// roundedFrom is the least denominator of a decimal that looks rounded: 0.67, but not 0.125.
+const roundedFrom = 100
+
+func parseIntegers(texts []string) ([]int64, bool) {
+	integers := make([]int64, len(texts))
+	for j, text := range texts {
+		var err error
+		if integers[j], err = strconv.ParseInt(text, 10, 64); err != nil {
+			return nil, false
+		}
+	}
+	return integers, true
 }
 
 func errorAt(line int, format string, args ...any) error {

@@ -1,17 +1,21 @@
 // Package polyfile reads and writes the files of cddlib and lrs (.ext, .ine) and
-// of PORTA (.poi, .ieq). Points and rows are homogeneous, as in package hull: the
-// row (b, a) says that b + a·x ≥ 0.
+// of PORTA (.poi, .ieq), and reads those of PANDA. Points and rows are homogeneous,
+// as in package hull: the row (b, a) says that b + a·x ≥ 0.
 //
 // No text of the user's is written, as cddlib obeys keywords inside comments.
 package polyfile
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
+	"math"
 	"math/big"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/connected-assignment/caa/internal/geometry/exact"
 )
@@ -61,6 +65,10 @@ type System struct {
 
 const partialWarning = "These are only some of the facets."
 
+// maxLinearity keeps that line within the 4,096 bytes that cddlib reads of it.
+// Each further equation is written as two inequalities.
+const maxLinearity = 1000
+
 // WriteIne writes s in the format of cddlib and lrs.
 func (s System) WriteIne(w io.Writer) error {
 	out := bufio.NewWriter(w)
@@ -68,16 +76,19 @@ func (s System) WriteIne(w io.Writer) error {
 		fmt.Fprintln(out, "*", partialWarning)
 	}
 	fmt.Fprintln(out, "H-representation")
-	if len(s.Equations) > 0 {
-		fmt.Fprint(out, "linearity ", len(s.Equations))
-		for k := range s.Equations {
+	linear := min(len(s.Equations), maxLinearity)
+	if linear > 0 {
+		fmt.Fprint(out, "linearity ", linear)
+		for k := range linear {
 			fmt.Fprint(out, " ", k+1)
 		}
 		fmt.Fprintln(out)
 	}
-	fmt.Fprintf(out, "begin\n%d %d integer\n", len(s.Equations)+s.Count, s.Dimension+1)
-	for _, row := range s.Equations {
-		fmt.Fprintln(out, row)
+	fmt.Fprintf(out, "begin\n%d %d integer\n", 2*len(s.Equations)-linear+s.Count, s.Dimension+1)
+	for k, row := range s.Equations {
+		if fmt.Fprintln(out, row); k >= linear {
+			fmt.Fprintln(out, row.Neg())
+		}
 	}
 	for row := range s.Inequalities {
 		if _, err := fmt.Fprintln(out, row); err != nil {
@@ -88,19 +99,25 @@ func (s System) WriteIne(w io.Writer) error {
 	return out.Flush()
 }
 
-// WriteIeq writes s in the format of PORTA.
+// ErrTooLargeForPorta is wrapped by the error for a number that PORTA would misread.
+var ErrTooLargeForPorta = errors.New("PORTA reads only 32 bits of a number; write the format ine")
+
+// WriteIeq writes s in the format of PORTA. A row whose integers are too large for
+// PORTA is scaled to fractions, and refused if that does not help.
 func (s System) WriteIeq(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "DIM = %d\n\nVALID\n", s.Dimension)
-	for j := 1; j <= s.Dimension; j++ {
-		fmt.Fprint(out, " ", new(big.Rat).SetFrac(s.Valid.At(j).Big(), s.Valid.At(0).Big()).RatString())
+	valid, ok := divided(s.Valid, s.Valid.At(0))
+	if !ok {
+		return fmt.Errorf("the point %.60s is too large: %w", s.Valid.String(), ErrTooLargeForPorta)
 	}
-	fmt.Fprint(out, "\n\nINEQUALITIES_SECTION\n")
+	fmt.Fprintf(out, "DIM = %d\n\nVALID\n %s\n\nINEQUALITIES_SECTION\n", s.Dimension, strings.Join(valid[1:], " "))
 	for _, row := range s.Equations {
-		fmt.Fprintln(out, FormatRow(row, "=="))
+		if err := writePortaRow(out, row, "=="); err != nil {
+			return err
+		}
 	}
 	for row := range s.Inequalities {
-		if _, err := fmt.Fprintln(out, FormatRow(row, "<=")); err != nil {
+		if err := writePortaRow(out, row, "<="); err != nil {
 			return err
 		}
 	}
@@ -111,25 +128,56 @@ func (s System) WriteIeq(w io.Writer) error {
 	return out.Flush()
 }
 
+func writePortaRow(w io.Writer, row exact.Vector, relation string) error {
+	if small, ok := row.Ints(); ok && slices.Max(small) <= math.MaxInt32 && slices.Min(small) >= -math.MaxInt32 {
+		_, err := fmt.Fprintln(w, FormatRow(row, relation))
+		return err
+	}
+	for _, j := range row.Support() {
+		if entries, ok := divided(row, row.At(j)); ok {
+			_, err := fmt.Fprintln(w, formatEntries(len(entries), func(j int) string { return entries[j] }, relation))
+			return err
+		}
+	}
+	return fmt.Errorf("the row %.60s is too large: %w", FormatRow(row, relation), ErrTooLargeForPorta)
+}
+
+// divided writes each entry over the size of a divisor, if PORTA can read all these fractions.
+func divided(row exact.Vector, divisor exact.Int) ([]string, bool) {
+	entries, size := make([]string, row.Len()), new(big.Int).Abs(divisor.Big())
+	for j := range entries {
+		r := new(big.Rat).SetFrac(row.At(j).Big(), size)
+		if entries[j] = r.RatString(); max(r.Num().BitLen(), r.Denom().BitLen()) > 31 {
+			return nil, false
+		}
+	}
+	return entries, true
+}
+
 // FormatRow writes row as PORTA does, such as "+x1+2x2 <= 3".
 func FormatRow(row exact.Vector, relation string) string {
+	return formatEntries(row.Len(), func(j int) string { return row.At(j).String() }, relation)
+}
+
+func formatEntries(count int, entry func(j int) string, relation string) string {
 	var text []byte
-	for j := 1; j < row.Len(); j++ {
-		size, sign := row.At(j), byte('-')
-		if size.Sign() == 0 {
+	for j := 1; j < count; j++ {
+		size, negative := strings.CutPrefix(entry(j), "-")
+		switch {
+		case size == "0":
 			continue
+		case negative:
+			text = append(text, '+')
+		default:
+			text = append(text, '-')
 		}
-		if size.Sign() < 0 {
-			size, sign = size.Neg(), '+'
-		}
-		text = append(text, sign)
-		if digits := size.String(); digits != "1" {
-			text = append(text, digits...)
+		if size != "1" {
+			text = append(text, size...)
 		}
 		text = strconv.AppendInt(append(text, 'x'), int64(j), 10)
 	}
 	if text == nil {
 		text = []byte("0x1")
 	}
-	return fmt.Sprintf("%s %s %v", text, relation, row.At(0))
+	return string(text) + " " + relation + " " + entry(0)
 }

@@ -33,3 +33,29 @@ func TestWriteSystem(t *testing.T) {
 	require.NoError(t, system.WriteIeq(&ieq))
 	require.Equal(t, "DIM = 2\n\nVALID\n 1/2 1/2\n\nINEQUALITIES_SECTION\n-x1+x2 == 0\n+x1+2x2 <= 3\nEND\n", ieq.String())
 }
+
+func TestPortaGetsNumbersOf32Bits(t *testing.T) {
+	write := func(row ...int64) (string, error) {
+		var ieq strings.Builder
+		err := System{Dimension: 2, Inequalities: slices.Values([]exact.Vector{exact.FromInts(row)}), Valid: exact.FromInts([]int64{1, 0, 0})}.WriteIeq(&ieq)
+		return ieq.String(), err
+	}
+	text, err := write(70001*70003, -70003, -70001)
+	require.NoError(t, err)
+	require.Contains(t, text, "\n+1/70001x1+1/70003x2 <= 1\n")
+	_, err = write(1<<40+1, -1, -3)
+	require.ErrorIs(t, err, ErrTooLargeForPorta)
+}
+
+func TestLinearityFitsTheLineThatCddlibReads(t *testing.T) {
+	const equations = 1500
+	system := System{Dimension: 1, Equations: slices.Repeat([]exact.Vector{exact.FromInts([]int64{1, -1})}, equations), Inequalities: slices.Values([]exact.Vector{})}
+	var ine strings.Builder
+	require.NoError(t, system.WriteIne(&ine))
+	for line := range strings.Lines(ine.String()) {
+		require.Less(t, len(line), 4096)
+	}
+	f, err := Read(ine.String())
+	require.NoError(t, err)
+	require.Equal(t, "H"+strings.Repeat("; 1 -1 =", 1000)+strings.Repeat("; 1 -1; -1 1", equations-1000), summary(f))
+}
