@@ -13,6 +13,7 @@ import (
 	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/show/atlas"
 	"github.com/connected-assignment/caa/internal/text/progress"
+	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
 )
 
@@ -56,6 +57,9 @@ func (f *describeFlags) describe(ctx context.Context, command *cobra.Command, sp
 			advice = "the same command resumes it"
 		}
 		command.PrintErrf("caa: the description of M = %d, N = %d is incomplete: %s\n", space.M, space.N, advice)
+	}
+	if count := page.Unnamed(); count > 0 {
+		command.PrintErrf("caa: there was no time to name %s, whose family is given as %s\n", words.Count(count, "class"), atlas.Unnamed)
 	}
 	return page, nil
 }

@@ -54,6 +54,9 @@ func (f *facetFlags) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if f.list != nil {
+		return f.runList(command, f.list)
+	}
 	if cut != nil && cut.Check(f.space) != nil {
 		command.PrintErrf("caa: this is outside the family's hypotheses: %v\n", cut.Check(f.space))
 	}

@@ -61,6 +61,10 @@ func (f *facetFlags) runFile(command *cobra.Command, args []string) error {
 	if err != nil {
 		return exit.BadInputf("%s: %w", name, err)
 	}
+	return f.runList(command, rows)
+}
+
+func (f *facetFlags) runList(command *cobra.Command, rows []listed) error {
 	return f.output.Write(command, func(w io.Writer) error {
 		report, err := f.judgeAll(command, rows)
 		if err != nil {

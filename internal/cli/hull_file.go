@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -21,14 +22,19 @@ import (
 // maxHullDimension bounds the square matrix with which a hull starts.
 const maxHullDimension = 5000
 
-func readPoints(command *cobra.Command, path string) ([]exact.Vector, error) {
+func readPoints(ctx context.Context, command *cobra.Command, path string) ([]exact.Vector, error) {
 	text, name, err := stream.ReadText(command, path)
 	if err != nil {
 		return nil, err
 	}
-	file, err := polyfile.Read(text)
-	if err != nil {
+	file, err := within(ctx, func() (polyfile.File, error) { return polyfile.Read(text) })
+	if err != nil && errors.Is(err, ctx.Err()) {
+		return nil, err
+	} else if err != nil {
 		return nil, exit.BadInputf("%s: %w", name, err)
+	}
+	for _, note := range file.Notes {
+		command.PrintErrf("caa: %s: %s\n", name, note)
 	}
 	points, err := file.Points()
 	if err != nil {
@@ -57,20 +63,22 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 	if f.format == "latex" || f.format == "list" {
 		return exit.BadInputf("the hull of a file is written as text, ine or ieq, not as %s", f.format)
 	}
-	points, err := readPoints(command, path)
+	points, err := readPoints(ctx, command, path)
 	if err != nil {
 		return err
 	}
 	return f.output.Write(command, func(w io.Writer) error {
 		bar := progress.New(command.ErrOrStderr(), "adding points", int64(len(points)))
-		h, err := hull.Watch(ctx, points, func(_, facets int) {
-			bar.Add(1)
-			bar.Note(words.Count(facets, "facet"))
+		h, err := within(ctx, func() (hull.Hull, error) {
+			return hull.Watch(ctx, points, func(_, facets int) {
+				bar.Add(1)
+				bar.Note(words.Count(facets, "facet"))
+			})
 		})
 		bar.Close()
 		if err != nil {
 			command.PrintErrf("caa: the hull is incomplete, and none of its facets is known before the last point is in: %v\n", exit.Explain(err))
-			h = hull.Flat(points)
+			h = flatInBrief(command, points)
 		}
 		system := polyfile.System{
 			Dimension: points[0].Len() - 1, Equations: h.Equations, Valid: points[0],
@@ -80,7 +88,7 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 		case "ine":
 			return system.WriteIne(w)
 		case "ieq":
-			return system.WriteIeq(w)
+			return writeIeq(w, system)
 		}
 		report := fileHull{err == nil, len(points), h.Dimension, len(h.Facets), formatRows(h.Equations, "=="), []string{}}
 		if !f.summary {
@@ -92,6 +100,26 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 		report.write(w)
 		return nil
 	})
+}
+
+// flatInBrief finds what it can of the points' span, in the time that a stopped run has left.
+func flatInBrief(command *cobra.Command, points []exact.Vector) hull.Hull {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(command.Context()), lastWords/2)
+	defer cancel()
+	h, err := within(ctx, func() (hull.Hull, error) { return hull.Flat(ctx, points) })
+	if err != nil {
+		command.PrintErrln("caa: its equations are not known either, and its dimension is only a lower bound")
+	}
+	return h
+}
+
+// writeIeq counts a number that PORTA cannot read as the user's to mend, by another format.
+func writeIeq(w io.Writer, system polyfile.System) error {
+	err := system.WriteIeq(w)
+	if errors.Is(err, polyfile.ErrTooLargeForPorta) {
+		return exit.BadInput(err)
+	}
+	return err
 }
 
 func formatRows(rows []exact.Vector, relation string) []string {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,6 +20,7 @@ import (
 type inequalityFlags struct {
 	space              polytope.Space
 	family             string
+	list               []listed // what stdin held, if it was several inequalities
 	symbols, positions []int
 	windows            []string
 }
@@ -33,7 +35,8 @@ func (f *inequalityFlags) add(command *cobra.Command) {
 	option.Complete(command, "family", cuts.Families())
 }
 
-// read returns the inequality, and the cut that it is if a family was named.
+// read returns the inequality, and the cut that it is if a family was named. If
+// stdin holds several, it sets list instead.
 func (f *inequalityFlags) read(command *cobra.Command, args []string) (polytope.Inequality, cuts.Cut, error) {
 	var none polytope.Inequality
 	if err := f.space.Check(); err != nil {
@@ -57,9 +60,32 @@ func (f *inequalityFlags) read(command *cobra.Command, args []string) (polytope.
 		if text, _, err = stream.ReadText(command, "-"); err != nil {
 			return none, nil, err
 		}
+		if text, f.list, err = splitList(f.space, text); err != nil || f.list != nil {
+			return none, nil, exit.BadInput(err)
+		}
 	}
 	q, err := polytope.Parse(f.space, strings.TrimSpace(text))
 	return q, nil, exit.BadInput(err)
+}
+
+// splitList drops the comments of a text. It returns either the text of one
+// inequality, which may run over several lines, or a list of one on each line.
+func splitList(space polytope.Space, text string) (single string, list []listed, err error) {
+	lines, relations := strings.Split(text, "\n"), 0
+	for k := range lines {
+		if lines[k], _, _ = strings.Cut(lines[k], "#"); strings.ContainsAny(lines[k], "<>≤≥") {
+			relations++
+		}
+	}
+	if single = strings.Join(lines, "\n"); strings.TrimSpace(single) == "" {
+		return "", nil, errors.New("stdin lists no inequalities")
+	} else if relations < 2 {
+		return single, nil, nil
+	}
+	if list, err = parseList(space, text); err != nil {
+		return "", nil, fmt.Errorf("stdin: %w", err)
+	}
+	return "", list, nil
 }
 
 func (f *inequalityFlags) cut() (cuts.Cut, error) {

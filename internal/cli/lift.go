@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -35,7 +36,8 @@ func newLift() *cobra.Command {
 		Short: "Strengthen a valid inequality to a facet, here or at a larger size",
 		Long: `Strengthen a valid inequality to a facet that holds all of its tight points, and prove
 it. With --to-m and --to-n, first carry it to more symbols or positions; a facet then
-keeps its coefficients on the old variables. An invalid inequality has exit code 1.`,
+keeps its coefficients on the old variables. An invalid inequality has exit code 1.
+As "-", pipe in one inequality or a list of one on each line, with # for comments.`,
 		Example: `  caa lift -m 3 -n 3 'x[1,1..1] + x[1,2..2] <= 1'
   caa lift -m 3 -n 3 --family 5.6 --symbols 1,2 --window 1..3 --to-m 4 --to-n 6 --at 2,3,5`,
 		RunE: f.run,
@@ -57,9 +59,31 @@ func (f *liftFlags) run(command *cobra.Command, args []string) error {
 	for k := range f.places {
 		f.places[k]--
 	}
+	rows := f.list
+	if rows == nil {
+		rows = []listed{{inequality: q}}
+	}
+	var results []rowVerdict
+	for _, row := range rows {
+		report, err := f.lift(command, row.inequality)
+		if err != nil && row.line > 0 {
+			return fmt.Errorf("line %d: %w", row.line, err)
+		} else if err != nil {
+			return err
+		}
+		results = append(results, rowVerdict{row.line, report})
+	}
+	err = f.output.Write(command, func(w io.Writer) error { return f.write(w, results) })
+	if err == nil && slices.ContainsFunc(results, func(r rowVerdict) bool { return !r.Valid }) {
+		return exit.ErrRefuted
+	}
+	return err
+}
+
+func (f *liftFlags) lift(command *cobra.Command, q polytope.Inequality) (verdict.Report, error) {
 	embedded, err := explore.Embed(q, polytope.Space{M: cmp.Or(f.to.M, f.space.M), N: cmp.Or(f.to.N, f.space.N)}, f.places)
 	if err != nil {
-		return exit.BadInput(err)
+		return verdict.Report{}, exit.BadInput(err)
 	}
 	bar := progress.New(command.ErrOrStderr(), "lifting", progress.Unknown)
 	lifted, err := explore.Lift(command.Context(), embedded)
@@ -67,23 +91,27 @@ func (f *liftFlags) run(command *cobra.Command, args []string) error {
 	if errors.Is(err, explore.ErrInvalid) {
 		lifted = q
 	} else if err != nil {
-		return err
+		return verdict.Report{}, err
 	}
-	report, err := judged(command.Context(), lifted)
-	if err != nil {
-		return err
-	}
-	err = f.output.Write(command, func(w io.Writer) error {
-		if f.asJSON {
-			return writeJSON(w, report)
-		}
-		writeFacet(w, report)
+	return judged(command.Context(), lifted)
+}
+
+func (f *liftFlags) write(w io.Writer, results []rowVerdict) error {
+	switch {
+	case f.asJSON && f.list == nil:
+		return writeJSON(w, results[0].Report)
+	case f.asJSON:
+		return writeJSON(w, map[string]any{"rows": len(results), "results": results})
+	case f.list == nil:
+		writeFacet(w, results[0].Report)
 		return nil
-	})
-	if err == nil && !report.Valid {
-		return exit.ErrRefuted
 	}
-	return err
+	for _, row := range results {
+		fmt.Fprintf(w, "# line %d\n", row.Line)
+		writeFacet(w, row.Report)
+		fmt.Fprintln(w)
+	}
+	return nil
 }
 
 func judged(ctx context.Context, q polytope.Inequality) (verdict.Report, error) {

@@ -88,11 +88,12 @@ func appendWords(list []word, words []string, line int) []word {
 // A cddMatrix is what stands between begin and end.
 type cddMatrix struct {
 	cddHead
-	begin   int
-	sizes   []word // rows, columns and the type of numbers
-	numbers []word
-	prose   *word // the first that may be a mistyped row
-	ended   bool
+	begin    int
+	sizes    []word // rows, columns and the type of numbers
+	numbers  []word
+	prose    *word // the first that may be a mistyped row
+	ended    bool
+	remarked bool // by lrs
 }
 
 // splitCdd finds the matrix that counts, and the line of any later one. The first
@@ -158,6 +159,10 @@ func (m *cddMatrix) isFromLrs() bool { return len(m.sizes) > 0 && m.sizes[0].tex
 // take reads a line between begin and end: sizes, numbers, a row with a label or
 // a remark, or prose. The declared sizes show later if a row was taken for prose.
 func (m *cddMatrix) take(words []string, line int) {
+	if len(m.sizes) == 0 && len(words) > 2 && leadingNumbers(words) == len(words) && (words[0] == "1" || words[0] == "0" || m.remarked) {
+		// The sizes of lrs start with stars, and go when comments are filtered out.
+		m.sizes = appendWords(nil, []string{unknownCount, strconv.Itoa(len(words)), "rational"}, line)
+	}
 	for len(words) > 0 && len(m.sizes) < 3 && (len(m.sizes) > 0 || isRowCount(words[0]) || isNumeric(words[0])) {
 		m.sizes, words = append(m.sizes, word{words[0], line}), words[1:]
 		if len(m.sizes) == 3 && leadingNumbers(words) == 0 && !slices.ContainsFunc(words, isEnd) {
@@ -165,6 +170,7 @@ func (m *cddMatrix) take(words []string, line int) {
 		}
 	}
 	if len(words) == 0 || isLrsRemark(words) {
+		m.remarked = m.remarked || len(words) > 0
 		return
 	}
 	columns := m.size(1)

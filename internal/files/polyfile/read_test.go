@@ -58,6 +58,7 @@ var triangles = map[string]string{
 	"second representation":   cddFile + "H-representation\nlinearity 1 1\nbegin\n1 3 integer\n1 0 0\nend\n",
 	"remarks among rows":      "V-representation\nbegin # here\n3 3 integer points\nend points first\n1 0 0 origin\nb: 1 2 0\n1 0 3 % top\nend of the points\n",
 	"lrs incidence":           lrsRows + "V#1 R#0 B#1 h=0 facets  2 3 I#2 det= 3\n 1 0 0\nslack ineq: 1 2 3\n 1 2 0\nF#2 B#1 h=0\n 1 0 3\nend\n*Totals\n",
+	"lrs without its stars":   "V-representation\nbegin\nV#1 R#0 B#1\n 1 0 0\n 1 2 0\n 1 0 3\nend\n",
 	"lrs restart":             lrsRows + " 1 9 9\nend\n*lrs: overflow possible, restarting\n" + lrsRows + "1 0 0\n1 2 0\n1 0 3\nend\n",
 	"comment with end":        "DIM = 2\nCOMMENT\nend points of three segments\nValid for all\nend\nRays\nCONE_SECTION is empty\nbegin\n" + portaRows + "END\n",
 	"comment at the end":      "DIM = 2\n" + portaRows + "COMMENT\nEnd of the points\nEND\n",

@@ -51,10 +51,10 @@ func (c *cone) add(ctx context.Context, point exact.Vector) error {
 		if err := c.findHorizon(ctx); err != nil {
 			return err
 		}
-		c.replaceFacets()
+		c.replaceFacets(ctx)
 	}
 	c.points++
-	return nil
+	return ctx.Err()
 }
 
 // raisePyramid adds a point outside the span: each facet tilts to hold it, and
@@ -139,7 +139,8 @@ func (c *cone) hasThird(r, other int) bool {
 }
 
 // replaceFacets drops the facets of negative slack, and joins the horizon to the point.
-func (c *cone) replaceFacets() {
+// If ctx ends, it leaves the cone unusable.
+func (c *cone) replaceFacets(ctx context.Context) {
 	rows, tight, ridges := c.spareRows[:0], sets{c.tight.words, c.spareTight[:0]}, c.ridges
 	for r, slack := range c.slacks {
 		if slack.Sign() >= 0 {
@@ -150,6 +151,9 @@ func (c *cone) replaceFacets() {
 			rows = append(rows, c.rows[r])
 		}
 		for ; len(ridges) > 0 && ridges[0].smaller == r; ridges = ridges[1:] {
+			if len(rows)%64 == 0 && ctx.Err() != nil {
+				return
+			}
 			kept, cut := r, ridges[0].larger
 			if slack.Sign() < 0 {
 				kept, cut = cut, kept

@@ -71,11 +71,25 @@ func build(ctx context.Context, points []exact.Vector, progress func(points, fac
 }
 
 // Flat returns the dimension and the equations of a hull of one or more points,
-// without its facets.
-func Flat(points []exact.Vector) Hull {
+// without its facets. If ctx ends, the dimension is a lower bound.
+func Flat(ctx context.Context, points []exact.Vector) (Hull, error) {
+	var modular exact.ModularSpan
+	var basis []exact.Vector
+	for _, point := range points {
+		if modular.Add(point) {
+			basis = append(basis, point)
+		}
+		if len(basis) == point.Len() {
+			return Hull{Dimension: len(basis) - 1}, nil
+		} else if ctx.Err() != nil {
+			return Hull{Dimension: len(basis) - 1}, ctx.Err()
+		}
+	}
 	span := exact.NewSpan(points[0].Len())
 	for _, point := range points {
-		span.Add(point)
+		if span.Add(point); ctx.Err() != nil {
+			return Hull{Dimension: len(basis) - 1}, ctx.Err()
+		}
 	}
-	return Hull{Dimension: span.Rank() - 1, Equations: span.NullSpace()}
+	return Hull{Dimension: span.Rank() - 1, Equations: span.NullSpace()}, nil
 }

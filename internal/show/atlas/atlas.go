@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"runtime"
 	"slices"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -53,6 +54,15 @@ type Tally struct {
 	Facets  *big.Int `json:"facets"`
 }
 
+// Unnamed stands for the family of a class that a stopped run had no time to name.
+const Unnamed = "unnamed"
+
+// namingGrace is how long a stopped run goes on naming, the simplest classes first.
+const namingGrace = 200 * time.Millisecond
+
+// Unnamed returns the number of classes that there was no time to name.
+func (p *Page) Unnamed() int { return p.explainedBy(Unnamed).Classes }
+
 // Families returns every name that a class can get, the thesis's first.
 func Families() []string {
 	names, broad := cuts.Families(), cuts.CliqueSum{}.Family()
@@ -73,18 +83,21 @@ func New(ctx context.Context, space polytope.Space, coordinates polytope.Coordin
 	for q := range d.Classes() {
 		p.Classes = append(p.Classes, Class{Number: len(p.Classes) + 1, Inequality: q})
 	}
+	grace, stop := context.WithCancel(context.WithoutCancel(ctx))
+	defer stop()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(namingGrace, stop) })()
 	var naming errgroup.Group
 	naming.SetLimit(cmp.Or(options.Threads, runtime.GOMAXPROCS(0)))
 	for batch := range slices.Chunk(p.Classes, 64) {
 		naming.Go(func() error {
 			for k := range batch {
-				batch[k].name()
+				batch[k].name(grace)
 			}
 			return nil
 		})
 	}
 	err = naming.Wait()
-	for _, family := range Families() {
+	for _, family := range append(Families(), Unnamed) {
 		if tally := p.tally(family); tally.Classes > 0 {
 			p.Families = append(p.Families, tally)
 			p.Facets.Add(p.Facets, tally.Facets)
@@ -93,9 +106,10 @@ func New(ctx context.Context, space polytope.Space, coordinates polytope.Coordin
 	return p, err
 }
 
-func (c *Class) name() {
-	c.Size = c.Inequality.ClassSize()
-	c.Family, c.Cut = Name(c.Inequality)
+func (c *Class) name(ctx context.Context) {
+	if c.Size, c.Family = c.Inequality.ClassSize(), Unnamed; ctx.Err() == nil {
+		c.Family, c.Cut = Name(c.Inequality)
+	}
 }
 
 // Name returns the family of a facet and, if it has parameters, the cut that it is.

@@ -68,7 +68,7 @@ func (p *Page) WriteLaTeX(w io.Writer) {
 // WriteTable writes a Markdown table with a line for each page: how many classes,
 // and in brackets how many facets, each family explains.
 func WriteTable(w io.Writer, pages []*Page) {
-	families := slices.DeleteFunc(Families(), func(family string) bool {
+	families := slices.DeleteFunc(append(Families(), Unnamed), func(family string) bool {
 		return !slices.ContainsFunc(pages, func(p *Page) bool { return p.explainedBy(family).Classes > 0 })
 	})
 	fmt.Fprintf(w, "| M | N | Points | Dimension | Classes | Facets | %s |\n", strings.Join(families, " | "))
