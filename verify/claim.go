@@ -95,6 +95,9 @@ type Options struct {
 	Threads int
 	// IgnoreHypotheses checks claims outside their hypotheses too, where they may fail.
 	IgnoreHypotheses bool
+	// Classes, if set, serves claims about all facets at a size where [Polytope.Facets]
+	// is too large. That its list is complete is taken on trust, and the result says so.
+	Classes ClassLister
 	// Progress, if set, gets each result as it comes, from any goroutine.
 	Progress func(Result)
 }
@@ -111,7 +114,7 @@ func Run(ctx context.Context, claims []Claim, sizes []polytope.Space, options Op
 	slots := make(chan struct{}, threads)
 	var running sync.WaitGroup
 	for s, space := range sizes {
-		p := &Polytope{Space: space, IgnoreHypotheses: options.IgnoreHypotheses}
+		p := &Polytope{Space: space, IgnoreHypotheses: options.IgnoreHypotheses, lister: options.Classes}
 		for c, claim := range claims {
 			slots <- struct{}{}
 			running.Go(func() {

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"sync"
@@ -21,6 +22,28 @@ type Polytope struct {
 	once   sync.Once
 	facets []polytope.Inequality
 	err    error
+
+	lister     ClassLister
+	listOnce   sync.Once
+	classes    []polytope.Inequality
+	classesErr error
+}
+
+// A ClassLister returns one primitive facet of every class, or nil at a size that it leaves alone.
+type ClassLister interface {
+	FacetClasses(context.Context, polytope.Space) ([]polytope.Inequality, error)
+}
+
+// facetsOrClasses returns every facet or, where that is too large, one of each class.
+func (p *Polytope) facetsOrClasses(ctx context.Context) (facets []polytope.Inequality, bySymmetry bool, err error) {
+	if facets, err = p.Facets(ctx); p.lister == nil || !errors.Is(err, ErrTooLarge) {
+		return facets, false, err
+	}
+	p.listOnce.Do(func() { p.classes, p.classesErr = p.lister.FacetClasses(ctx, p.Space) })
+	if p.classes == nil && p.classesErr == nil {
+		return nil, false, err
+	}
+	return p.classes, true, p.classesErr
 }
 
 // Limits on a hull. They are where double description takes a few seconds.
@@ -48,8 +71,7 @@ func checkHullSize(space polytope.Space) error {
 		return tooLarge(space, fmt.Errorf("the hull has %.6g points in dimension %d (limits: %d and %d)",
 			new(big.Float).SetInt(count), space.Dimension(), maxHullPoints, maxHullDimension))
 	case space.M >= 3 && space.N >= 4 && max(space.M, space.N) > 4:
-		return tooLarge(space, fmt.Errorf("the hull of %v points in dimension %d has thousands of facets; "+
-			"with M ≥ 3 and N ≥ 4 only M ≤ 4, N = 4 is computed", count, space.Dimension()))
+		return tooLarge(space, fmt.Errorf("the hull of %v points in dimension %d has too many facets", count, space.Dimension()))
 	}
 	return nil
 }

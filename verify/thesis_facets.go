@@ -15,18 +15,24 @@ import (
 // come in primitive form, the only one in which a right side can be 1.
 func everyFacet(fault func(polytope.Inequality) string) func(context.Context, *Polytope) (Finding, error) {
 	return func(ctx context.Context, p *Polytope) (Finding, error) {
-		facets, err := p.Facets(ctx)
-		found, faulty := Finding{Checked: len(facets)}, 0
+		facets, bySymmetry, err := p.facetsOrClasses(ctx)
+		found, faulty := Finding{Checked: len(facets), Covered: new(big.Int)}, new(big.Int)
 		var first string
 		for _, q := range facets {
+			size := big.NewInt(1)
+			if bySymmetry {
+				size = q.ClassSize()
+				found.Note = "Where facets are counted by symmetry, their classes come from the adjacency decomposition of caa hull."
+			}
+			found.Covered.Add(found.Covered, size)
 			if what := fault(q); what != "" {
-				if faulty++; faulty == 1 {
+				if faulty.Add(faulty, size); first == "" {
 					first, found.Inequality = what, new(q.Canonical())
 				}
 			}
 		}
-		if faulty > 0 {
-			found.Refutation = fmt.Sprintf("%d of the %d facets contradict it; this one %s", faulty, len(facets), first)
+		if first != "" {
+			found.Refutation = fmt.Sprintf("%v of the %v facets contradict it; this one %s", faulty, found.Covered, first)
 		}
 		return found, err
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/text/progress"
+	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
 )
@@ -23,6 +24,7 @@ type verifyFlags struct {
 	options              verify.Options
 	timeLimit            option.TimeLimit
 	list, limits, asJSON bool
+	strict               bool
 }
 
 func newVerify() *cobra.Command {
@@ -35,7 +37,7 @@ a grid. With no CLAIM, check all that --list shows; "5.20" stands for every clai
 with that number.
 
 At each size a claim holds, fails, is out-of-scope (outside its hypotheses), or is
-skipped (too large). The exit code is 1 if any fails.`,
+skipped (too large). The exit code is 1 if any fails, or with --strict is skipped.`,
 		Example: `  caa verify
   caa verify theorem-5.7 theorem-5.20 -m 2..6 -n 2..10
   caa verify theorem-5.23 -m 3 -n 3 --ignore-hypotheses
@@ -51,10 +53,12 @@ skipped (too large). The exit code is 1 if any fails.`,
 	flags.BoolVar(&f.list, "list", false, "state the claims, and check nothing")
 	flags.BoolVar(&f.limits, "limits", false, "show where the theorems stop: a table for (5.6), and two counterexamples")
 	flags.BoolVar(&f.options.IgnoreHypotheses, "ignore-hypotheses", false, "check the claims outside their hypotheses too")
+	flags.BoolVar(&f.strict, "strict", false, "let a skipped check fail the run")
 	option.AddThreads(command, &f.options.Threads)
 	f.timeLimit.Add(command, "skip what is left after this long")
 	addJSONFlag(command, &f.asJSON)
 	command.MarkFlagsMutuallyExclusive("list", "limits", "ignore-hypotheses")
+	command.MarkFlagsMutuallyExclusive("list", "limits", "strict")
 	return command
 }
 
@@ -133,6 +137,7 @@ func statements(claims []verify.Claim) (all []map[string]string) {
 func (f *verifyFlags) check(ctx context.Context, command *cobra.Command, claims []verify.Claim) error {
 	sizes := f.sizes()
 	bar := progress.New(command.ErrOrStderr(), "verifying", int64(len(claims)*len(sizes)))
+	f.options.Classes = f
 	f.options.Progress = func(verify.Result) { bar.Add(1) }
 	results, err := verify.Run(ctx, claims, sizes, f.options)
 	bar.Close()
@@ -151,6 +156,10 @@ func (f *verifyFlags) check(ctx context.Context, command *cobra.Command, claims 
 		}
 		fmt.Fprintf(w, "In all: %d hold, %d fail, %d out of scope, %d skipped.\n",
 			counts[verify.Holds], counts[verify.Fails], counts[verify.OutOfScope], counts[verify.Skipped])
+	}
+	if err == nil && f.strict && counts[verify.Skipped] > 0 {
+		command.PrintErrf("caa: --strict: %s skipped\n", words.Count(counts[verify.Skipped], "check"))
+		return exit.ErrRefuted
 	}
 	if err == nil && counts[verify.Fails] > 0 {
 		return exit.ErrRefuted
