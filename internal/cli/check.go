@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -15,6 +16,7 @@ type checkFlags struct {
 	input       inputFlags
 	assignment  string
 	certificate string
+	proof       string
 	minGain     string
 	asJSON      bool
 }
@@ -35,19 +37,31 @@ func accepted(in *caa.Instance, value, minGain int64, reason string) checkResult
 func newCheck() *cobra.Command {
 	var flags checkFlags
 	command := &cobra.Command{
-		Use:   "check FILE",
-		Short: "Check an assignment, or a certificate of optimality",
+		Use:   "check {FILE | --proof PROOF}",
+		Short: "Check an assignment, a certificate of optimality, or the proof of a facet",
 		Long: `Check that an assignment is connected, and give its value; or check a
 certificate from "caa solve --certificate", in integers and without the solver.
+With --proof and no FILE, check what "caa facet --proof" wrote.
 
 An assignment lists the symbol of each position: its number from 1 or its name,
 or 0 for none. @PATH takes the list from a file, which may be what
 "caa solve --json" printed. The exit code is 1 if the claim is refuted.`,
 		Example: `  caa check gains.csv --assignment 3,3,2,4,4,4
   caa check gains.csv --assignment @answer.json --min-gain 2.5
-  caa check gains.csv --certificate proof.json`,
-		Args: cobra.ExactArgs(1),
+  caa check gains.csv --certificate proof.json
+  caa check --proof facet.json`,
+		Args: func(command *cobra.Command, args []string) error {
+			if !command.Flags().Changed("proof") {
+				return cobra.ExactArgs(1)(command, args)
+			} else if len(args) > 0 {
+				return errors.New("--proof takes no file of gains; to check an optimum, use --certificate")
+			}
+			return nil
+		},
 		RunE: func(command *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return flags.checkProof(command)
+			}
 			in, err := flags.input.read(command, args[0])
 			if err != nil {
 				return err
@@ -61,8 +75,10 @@ or 0 for none. @PATH takes the list from a file, which may be what
 	command.Flags().StringVar(&flags.assignment, "assignment", "", "the symbol of each position, as in 3,3,2,4,4,4")
 	addMinGainFlag(command, &flags.minGain)
 	command.Flags().StringVar(&flags.certificate, "certificate", "", "a proof of optimality, in this `file`")
-	command.MarkFlagsOneRequired("assignment", "certificate")
-	command.MarkFlagsMutuallyExclusive("assignment", "certificate")
+	command.Flags().StringVar(&flags.proof, "proof", "", "a proof of a verdict on an inequality, in this `file`")
+	command.MarkFlagsOneRequired("assignment", "certificate", "proof")
+	command.MarkFlagsMutuallyExclusive("assignment", "certificate", "proof")
+	command.MarkFlagsMutuallyExclusive("min-gain", "proof")
 	flags.input.add(command)
 	addJSONFlag(command, &flags.asJSON)
 	return option.Limited(command)

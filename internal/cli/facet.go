@@ -1,20 +1,30 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/cli/stream"
+	"github.com/connected-assignment/caa/internal/files/atomicfile"
 	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/text/progress"
+	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
 )
 
 type facetFlags struct {
 	inequalityFlags
+	ms, ns         []int
 	route          verify.Route
+	proof, format  string
 	file           string
 	points, asJSON bool
 	output         stream.Destination
@@ -29,25 +39,55 @@ func newFacet() *cobra.Command {
 not, say why not. Type it, pipe it in as "-", or name it with --family.
 
 A variable is x[symbol,first..last], x[symbol,pattern] or z[symbol,position].
-Numbers may be negative, decimals or fractions. Any verdict has exit code 0.`,
+Numbers may be negative, decimals or fractions. Any verdict has exit code 0.
+
+-m and -n take ranges. --proof writes the evidence for "caa check --proof", and
+-o proof.tex sets it for a paper.`,
 		Example: `  caa facet -m 2 -n 3 '2 x[1,1..2] + x[2,3..3] <= 2'
   caa facet -m 10 -n 20 --family 5.6 --symbols 2,3,5,7 --window 6..15
   caa facet -m 3 -n 4 --family 5.4 --symbols 1 --window 2..3 --points
-  caa facet -m 3 -n 3 --file facets.ine`,
+  caa facet -m 3 -n 3 --file facets.ine
+  caa facet -m 2..5 -n 3..6 --family 5.6 --symbols 1,2 --window 1..3
+  caa facet -m 3 -n 3 --family 5.6 --symbols 1,2 --window 1..3 --proof proof.json`,
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args) },
 	}
-	f.add(command)
+	option.AddSizes(command, &f.ms, &f.ns)
+	f.addFamily(command)
 	option.AddChoice(command, &f.route, "method", "how to reach the verdict",
 		[]option.Choice[verify.Route]{{Name: "auto", Value: verify.Cheapest}, {Name: "enumeration", Value: verify.Enumeration}, {Name: "paths", Value: verify.Paths}})
 	command.Flags().BoolVar(&f.points, "points", false, "list affinely independent points that span the face")
 	command.Flags().StringVar(&f.file, "file", "", "judge every row of this `file`: .ine, .ieq, or an inequality a line")
+	command.Flags().StringVar(&f.proof, "proof", "", "write a proof of the verdict to this `file`")
+	stream.AddFormat(command, &f.format, "text", "latex")
 	f.output.Add(command)
 	addJSONFlag(command, &f.asJSON)
-	return command
+	command.MarkFlagsMutuallyExclusive("format", "json")
+	return option.Limited(command)
+}
+
+// A candidate is an inequality to judge, with the cut that it was made of, if any.
+type candidate struct {
+	inequality polytope.Inequality
+	cut        cuts.Cut
+}
+
+func (c candidate) report(v verify.Verdict, withPoints bool) verdict.Report {
+	report := verdict.NewReport(c.inequality, v, withPoints)
+	report.Prefer(c.cut)
+	return report
 }
 
 func (f *facetFlags) run(command *cobra.Command, args []string) error {
-	if f.file != "" {
+	if !f.asJSON {
+		f.format = f.output.Format(command, f.format, map[string]string{".tex": "latex"})
+	}
+	sizes, err := option.Grid(f.ms, f.ns)
+	if err = cmp.Or(err, f.checkProofPath()); err != nil {
+		return err
+	} else if len(sizes) > 1 {
+		return f.runSizes(command, args, sizes)
+	}
+	if f.space = sizes[0]; f.file != "" {
 		return f.runFile(command, args)
 	}
 	q, cut, err := f.read(command, args)
@@ -66,13 +106,43 @@ func (f *facetFlags) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	report := verdict.NewReport(q, v, f.points)
-	report.Prefer(cut)
-	return f.output.Write(command, func(w io.Writer) error {
-		if f.asJSON {
-			return writeJSON(w, report)
+	return errors.Join(saveProof(f.proof, q, v), f.output.Write(command, func(w io.Writer) error {
+		switch {
+		case f.asJSON:
+			return writeJSON(w, candidate{q, cut}.report(v, f.points))
+		case f.format == "latex":
+			verdict.WriteLaTeX(w, q, v)
+		default:
+			candidate{q, cut}.report(v, f.points).WriteText(w)
 		}
-		report.WriteText(w)
 		return nil
-	})
+	}))
+}
+
+// checkProofPath refuses, before any work is done, a path that cannot take a proof.
+func (f *facetFlags) checkProofPath() error {
+	switch output := string(f.output); {
+	case f.proof == "":
+		return nil
+	case f.proof == "-":
+		return exit.BadInputf("--proof needs a file: stdout has the verdict")
+	case strings.EqualFold(filepath.Ext(f.proof), ".tex"):
+		return exit.BadInputf("--proof writes JSON; for LaTeX use -o %s", f.proof)
+	case filepath.Clean(f.proof) == filepath.Clean(output) || stream.Replaces(f.proof, output):
+		return exit.BadInputf("--proof and -o name the same file")
+	case stream.Replaces(f.proof, f.family):
+		return exit.BadInputf("--proof would overwrite the family, %s", f.family)
+	}
+	if err := stream.CheckTarget(f.proof); err != nil {
+		return exit.BadInputf("--proof: %w", err)
+	}
+	return nil
+}
+
+// saveProof does nothing if the path is empty.
+func saveProof(path string, q polytope.Inequality, v verify.Verdict) error {
+	if path == "" {
+		return nil
+	}
+	return atomicfile.Write(path, verdict.Proof(q, v).Write)
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
+	"github.com/connected-assignment/caa/verify"
 )
 
 // maxListedEntries bounds the coefficients of a list, zeros included.
@@ -31,11 +32,42 @@ type listed struct {
 
 // fileVerdicts is the report of caa facet --file.
 type fileVerdicts struct {
-	Rows    int          `json:"rows"`
-	Facets  int          `json:"facets"`
-	Weaker  int          `json:"weaker"`
-	Invalid int          `json:"invalid"`
+	Rows int `json:"rows"`
+	tally
 	Results []rowVerdict `json:"results"`
+}
+
+// A tally counts verdicts.
+type tally struct {
+	Facets  int `json:"facets"`
+	Weaker  int `json:"weaker"`
+	Invalid int `json:"invalid"`
+}
+
+func (t *tally) count(v verify.Verdict) {
+	switch {
+	case v.Facet:
+		t.Facets++
+	case v.Valid:
+		t.Weaker++
+	default:
+		t.Invalid++
+	}
+}
+
+func (t tally) String() string {
+	return fmt.Sprintf("%s, %d valid but weaker, %d invalid", words.Count(t.Facets, "facet"), t.Weaker, t.Invalid)
+}
+
+// inBrief is a verdict for a line of a list.
+func inBrief(r verdict.Report) string {
+	switch {
+	case r.Facet:
+		return "a facet: " + cmp.Or(r.Cut, r.Family)
+	case r.Valid:
+		return fmt.Sprintf("valid, but not a facet: its face has dimension %d, and a facet has %d", r.Dimension, r.PolytopeDimension-1)
+	}
+	return fmt.Sprintf("invalid: the assignment %s violates it", words.Commas(r.Counterexample))
 }
 
 type rowVerdict struct {
@@ -65,6 +97,9 @@ func (f *facetFlags) runFile(command *cobra.Command, args []string) error {
 }
 
 func (f *facetFlags) runList(command *cobra.Command, rows []listed) error {
+	if f.proof != "" || f.format == "latex" {
+		return exit.BadInputf("--proof and LaTeX output are for one inequality, not a list")
+	}
 	return f.output.Write(command, func(w io.Writer) error {
 		report, err := f.judgeAll(command, rows)
 		if err != nil {
@@ -83,16 +118,10 @@ func (f *facetFlags) judgeAll(command *cobra.Command, rows []listed) (fileVerdic
 	report := fileVerdicts{Rows: len(rows)}
 	for _, row := range rows {
 		v, err := f.route.Judge(command.Context(), row.inequality)
-		switch {
-		case err != nil:
+		if err != nil {
 			return report, err
-		case v.Facet:
-			report.Facets++
-		case v.Valid:
-			report.Weaker++
-		default:
-			report.Invalid++
 		}
+		report.count(v)
 		report.Results = append(report.Results, rowVerdict{row.line, verdict.NewReport(row.inequality, v, f.points)})
 		bar.Add(1)
 	}
@@ -101,16 +130,9 @@ func (f *facetFlags) judgeAll(command *cobra.Command, rows []listed) (fileVerdic
 
 func (r fileVerdicts) write(w io.Writer) {
 	for _, row := range r.Results {
-		switch {
-		case row.Facet:
-			fmt.Fprintf(w, "line %d: a facet: %s\n", row.Line, cmp.Or(row.Cut, row.Family))
-		case row.Valid:
-			fmt.Fprintf(w, "line %d: valid, but not a facet: its face has dimension %d, and a facet has %d\n", row.Line, row.Dimension, row.PolytopeDimension-1)
-		default:
-			fmt.Fprintf(w, "line %d: invalid: the assignment %s violates it\n", row.Line, words.Commas(row.Counterexample))
-		}
+		fmt.Fprintf(w, "line %d: %s\n", row.Line, inBrief(row.Report))
 	}
-	fmt.Fprintf(w, "%s: %s, %d valid but weaker, %d invalid.\n", words.Count(r.Rows, "row"), words.Count(r.Facets, "facet"), r.Weaker, r.Invalid)
+	fmt.Fprintf(w, "%s: %v.\n", words.Count(r.Rows, "row"), r.tally)
 }
 
 // parseInequalities reads a file of cddlib, lrs or PORTA, or else a plain list.

@@ -27,6 +27,10 @@ type inequalityFlags struct {
 
 func (f *inequalityFlags) add(command *cobra.Command) {
 	option.AddSize(command, &f.space)
+	f.addFamily(command)
+}
+
+func (f *inequalityFlags) addFamily(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringVar(&f.family, "family", "", "take the inequality from the family of this `name`: "+strings.Join(cuts.Families(), ", "))
 	flags.Var(option.NewCountList(&f.symbols), "symbols", "the family's symbols, such as 1,2")

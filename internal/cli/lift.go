@@ -48,7 +48,7 @@ As "-", pipe in one inequality or a list of one on each line, with # for comment
 	command.Flags().Var(option.NewCountList(&f.places), "at", "the new place of each old position, such as 2,3,5 (default: the first ones)")
 	f.output.Add(command)
 	addJSONFlag(command, &f.asJSON)
-	return command
+	return option.Limited(command)
 }
 
 func (f *liftFlags) run(command *cobra.Command, args []string) error {

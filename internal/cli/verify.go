@@ -16,11 +16,9 @@ import (
 	"github.com/connected-assignment/caa/verify"
 )
 
-// maxGridSizes keeps a mistyped range from running for days.
-const maxGridSizes = 2500
-
 type verifyFlags struct {
 	ms, ns               []int
+	sizes                []polytope.Space
 	options              verify.Options
 	timeLimit            option.TimeLimit
 	list, limits, asJSON bool
@@ -85,25 +83,18 @@ func chooseClaims(names ...string) ([]verify.Claim, error) {
 	}), nil
 }
 
-func (f *verifyFlags) sizes() (sizes []polytope.Space) {
-	for _, m := range f.ms {
-		for _, n := range f.ns {
-			sizes = append(sizes, polytope.Space{M: m, N: n})
-		}
-	}
-	return sizes
-}
-
 func (f *verifyFlags) run(command *cobra.Command, args []string) error {
 	claims, err := chooseClaims(args...)
-	slices.Sort(f.ms)
-	slices.Sort(f.ns)
-	f.ms, f.ns = slices.Compact(f.ms), slices.Compact(f.ns)
+	if err != nil {
+		return err
+	}
+	if f.limits && !command.Flags().Changed(option.N) {
+		f.ns = f.ns[len(f.ns)-1:]
+	}
+	f.sizes, err = option.Grid(f.ms, f.ns)
 	switch {
 	case err != nil:
 		return err
-	case len(f.ms)*len(f.ns) > maxGridSizes:
-		return exit.BadInputf("too large: the grid has %d sizes, and the limit is %d", len(f.ms)*len(f.ns), maxGridSizes)
 	case f.list:
 		return f.listClaims(command, claims)
 	case f.limits && len(args) > 0:
@@ -135,7 +126,7 @@ func statements(claims []verify.Claim) (all []map[string]string) {
 }
 
 func (f *verifyFlags) check(ctx context.Context, command *cobra.Command, claims []verify.Claim) error {
-	sizes := f.sizes()
+	sizes := f.sizes
 	bar := progress.New(command.ErrOrStderr(), "verifying", int64(len(claims)*len(sizes)))
 	f.options.Classes = f
 	f.options.Progress = func(verify.Result) { bar.Add(1) }

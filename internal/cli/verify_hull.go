@@ -15,7 +15,7 @@ import (
 func (f *verifyFlags) FacetClasses(ctx context.Context, space polytope.Space) ([]polytope.Inequality, error) {
 	slow := space == polytope.Space{M: 3, N: 5}
 	switch {
-	case slow && len(f.sizes()) > 1:
+	case slow && len(f.sizes) > 1:
 		return nil, fmt.Errorf("%w: at M = 3, N = 5 the hull is slow, so it is computed only with -m 3 -n 5", verify.ErrTooLarge)
 	case !slow && (space.N != 4 || space.M > 6):
 		return nil, nil

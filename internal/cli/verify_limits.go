@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/internal/cli/exit"
-	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
 )
@@ -23,11 +22,8 @@ type windowTable struct {
 // showLimits is caa verify --limits. Its counterexamples contradict nothing that
 // the thesis says, so it succeeds.
 func (f *verifyFlags) showLimits(ctx context.Context, command *cobra.Command) error {
-	if !command.Flags().Changed(option.N) {
-		f.ns = f.ns[len(f.ns)-1:]
-	}
 	var tables []windowTable
-	for _, space := range f.sizes() {
+	for _, space := range f.sizes {
 		if err := space.Check(); err != nil {
 			return exit.BadInput(err)
 		}

@@ -1,8 +1,11 @@
 package option
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/polytope"
 )
 
@@ -34,4 +37,28 @@ func AddOptionalSize(command *cobra.Command, space *polytope.Space) {
 // AddSpace adds --space.
 func AddSpace(command *cobra.Command, coordinates *polytope.Coordinates) {
 	AddChoice(command, coordinates, "space", "the variables", []Choice[polytope.Coordinates]{{"x", polytope.X}, {"z", polytope.Z}})
+}
+
+// AddSizes adds -m and -n as lists, both required.
+func AddSizes(command *cobra.Command, ms, ns *[]int) {
+	command.Flags().VarP(NewCountList(ms, 0), M, "m", "the numbers of symbols, `M`, such as 3 or 2..6")
+	command.Flags().VarP(NewCountList(ns, 0), N, "n", "the numbers of positions, `N`")
+	_, _ = command.MarkFlagRequired(M), command.MarkFlagRequired(N)
+}
+
+// maxGridSizes keeps a mistyped range from running for days.
+const maxGridSizes = 2500
+
+// Grid returns each pair of an M and an N once, in order.
+func Grid(ms, ns []int) (sizes []polytope.Space, err error) {
+	ms, ns = slices.Compact(slices.Sorted(slices.Values(ms))), slices.Compact(slices.Sorted(slices.Values(ns)))
+	if len(ms)*len(ns) > maxGridSizes {
+		return nil, exit.BadInputf("too large: the grid has %d sizes, and the limit is %d", len(ms)*len(ns), maxGridSizes)
+	}
+	for _, m := range ms {
+		for _, n := range ns {
+			sizes = append(sizes, polytope.Space{M: m, N: n})
+		}
+	}
+	return sizes, nil
 }

@@ -130,14 +130,19 @@ func abridge(sum string) string {
 	return fmt.Sprintf("%s] … (%d more terms) … %s", strings.Join(terms[:kept], "] "), len(terms)-kept-2, strings.Join(terms[len(terms)-2:], "] "))
 }
 
+// Brief returns q as text, or says what it is if that would fill a screen.
+func Brief(q polytope.Inequality) string {
+	const mostTerms = 200
+	text := q.String()
+	if terms := strings.Count(text, "["); terms > mostTerms {
+		return fmt.Sprintf("An inequality of %d terms with right side %v; --json writes it out.", terms, q.RightSide())
+	}
+	return text
+}
+
 // WriteText writes the report for a terminal.
 func (r Report) WriteText(w io.Writer) {
-	const mostTerms = 200
-	text := r.Inequality.String()
-	if terms := strings.Count(text, "["); terms > mostTerms {
-		text = fmt.Sprintf("An inequality of %d terms with right side %v; --json writes it out.", terms, r.Inequality.RightSide())
-	}
-	fmt.Fprintf(w, "%s\n\n%s\n", text, r.Summary())
+	fmt.Fprintf(w, "%s\n\n%s\n", Brief(r.Inequality), r.Summary())
 	for _, reason := range r.Reasons() {
 		fmt.Fprintln(w, reason)
 	}
