@@ -86,6 +86,7 @@ func (f *planFlags) describeFiles(command *cobra.Command, paths []string, study 
 	}
 	quiet := new(cobra.Command) // the reader's notes have been shown
 	quiet.SetErr(io.Discard)
+	quiet.SetContext(command.Context())
 	study.Read = func(name string) (*caa.Instance, error) { return f.input.read(quiet, pathOf[name]) }
 	return nil
 }
