@@ -72,6 +72,9 @@ func (f *forger) inequality(t *testing.T) polytope.Inequality {
 	q := polytope.NewInequality(space, coordinates, numbers, 0)
 	q = q.WithRightSide(largest(t, q))
 	plus := func(n *big.Int, change int) *big.Int { return new(big.Int).Add(n, big.NewInt(int64(change))) }
+	if f.oneIn(6) { // with its symmetry unspoilt
+		return q.WithRightSide(plus(q.RightSide(), -f.IntN(2)))
+	}
 	for _, k := range f.Perm(len(numbers)) {
 		for range 3 {
 			if raised := q.WithCoefficient(k, plus(q.Coefficients()[k], 1)); largest(t, raised).Cmp(q.RightSide()) <= 0 {

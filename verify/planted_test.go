@@ -31,7 +31,11 @@ func TestPlantedFaultsLetAForgeryThrough(t *testing.T) {
 			fields := strings.Split(line, "\t")
 			require.Len(t, fields, 3)
 			overlay := overlayWith(t, fields[0], fields[1], fields[2])
-			output, _ := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-ldflags=-s", "-overlay", overlay, "-failfast", "-run", "^TestForger").CombinedOutput()
+			forgers := "^TestForger"
+			if strings.Contains(fields[0], "referee") {
+				forgers += ".*Verdict"
+			}
+			output, _ := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-ldflags=-s", "-overlay", overlay, "-failfast", "-run", forgers).CombinedOutput()
 			require.Contains(t, string(output), "a forgery was accepted")
 		})
 	}

@@ -127,8 +127,8 @@ func checkWeaker(ctx context.Context, p polytope, proof *certificate.Proof) erro
 	if !spanned.add(slacks(*proof.Equation, basis)) {
 		return refute("its equation is a multiple of the inequality")
 	}
-	// The equation holds on the face if weight·inequality ± equation is valid. And for a
-	// weight above any error of the equation the converse is true: off the face the slack is at least 1.
+	// The equation holds on the face if weight·inequality ± equation is valid. The converse
+	// is true for this weight and 0/1 points: it bounds the equation's error, and off the face the slack is at least 1.
 	weight := new(big.Int).Abs(proof.Equation.RightSide)
 	for _, c := range proof.Equation.Coefficients {
 		weight.Add(weight, new(big.Int).Abs(c))
