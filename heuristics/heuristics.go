@@ -64,8 +64,11 @@ func Names() []string {
 }
 
 // Solve runs the heuristic of that name. A context that ends is not an error:
-// see [Result.Stopped].
+// see [Result.Stopped]. An instance that is not plain gives [caa.ErrNotPlain].
 func Solve(ctx context.Context, in *caa.Instance, name string) (Result, error) {
+	if !in.IsPlain() {
+		return Result{}, fmt.Errorf("the heuristic %s is %w", name, caa.ErrNotPlain)
+	}
 	if sides := in.Symbols() + in.Positions(); sides > maxSides {
 		return Result{}, fmt.Errorf("%w for a heuristic: M + N is %d, and the limit is %d", ErrTooLarge, sides, maxSides)
 	}

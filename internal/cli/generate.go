@@ -25,9 +25,10 @@ func newGenerate() *cobra.Command {
 	var f generateFlags
 	command := &cobra.Command{
 		Use:   "generate",
-		Short: "Write a random gain matrix",
-		Long: `Write a random gain matrix as CSV. A seed gives the same matrix on every platform.
+		Short: "Write a random gain matrix, or a table of intervals",
+		Long: `Write a random instance as CSV. A seed gives the same one on every platform.
 
+Matrices of gains:
   uniform  gains from 0..200, as in chapter 7 of Soares 2016
   lte      a simulated LTE uplink, our stand-in for the thesis's simulator
   pairs    a path with each colour twice; N = 2M
@@ -37,14 +38,19 @@ func newGenerate() *cobra.Command {
   twins    each uniform row four times
   wifi     simulated Wi-Fi subcarriers
   string   a random string over M letters
-  banded   uniform gains on 40 neighbouring positions of each row, and 0 elsewhere`,
+  banded   uniform gains on 40 neighbouring positions of each row, and 0 elsewhere
+
+Tables, which other commands read with --input intervals:
+  jobs     a length, a window to start in, and a reward that falls with the delay
+  uplink   each user's power is spread over its block, whose length LTE must allow`,
 		Example: `  caa generate --class uniform -m 20 -n 100 --seed 7 | caa solve -
   caa generate --class lte -m 30 -n 100 --profile eva -o cell.csv
-  caa generate --class banded -m 500 -n 2000 --width 20 --far-gain 2 -o long.csv`,
+  caa generate --class banded -m 500 -n 2000 --width 20 --far-gain 2 -o long.csv
+  caa generate --class jobs -m 30 -n 200 | caa solve - --input intervals -n 200`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return f.run(command) },
 	}
-	option.AddChoice(command, &f.class, "class", "the kind of matrix", option.Names(generate.Classes()...))
+	option.AddChoice(command, &f.class, "class", "the kind of instance", option.Names(generate.AllClasses()...))
 	option.DeclareSize(command, &f.size)
 	command.Flags().Uint64Var(&f.seed, "seed", 1, "the seed of the random numbers")
 	option.AddChoice(command, &f.settings.Uplink.Profile, "profile", "the multipath of the class lte",

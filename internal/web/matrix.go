@@ -69,6 +69,9 @@ func generateMatrix(_ context.Context, r generateRequest) (matrix, error) {
 	if err := story.Check(r.M, r.N); err != nil {
 		return matrix{}, problemf("%v", err)
 	}
+	if generate.IsTable(r.Class) {
+		return matrix{}, problemf("the class %s is one of tables, not of matrices", r.Class)
+	}
 	in, err := generate.Instance(r.Class, r.M, r.N, r.Seed)
 	if err != nil {
 		return matrix{}, problemf("%v", err)

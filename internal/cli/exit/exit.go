@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/explore"
 	"github.com/connected-assignment/caa/heuristics"
 	"github.com/connected-assignment/caa/internal/show/figure"
@@ -73,7 +74,7 @@ func Execute(ctx context.Context, root *cobra.Command) int {
 // isBadInput reports whether the user can mend err. A request that is too large is such a fault.
 func isBadInput(err error) bool {
 	return errors.As(err, new(inputError)) || errors.As(err, new(experiment.Refusal)) ||
-		slices.ContainsFunc([]error{verify.ErrTooLarge, figure.ErrTooLarge, heuristics.ErrTooLarge, explore.ErrState, explore.ErrTrivial, benchmark.ErrUsage},
+		slices.ContainsFunc([]error{caa.ErrNotPlain, verify.ErrTooLarge, figure.ErrTooLarge, heuristics.ErrTooLarge, explore.ErrState, explore.ErrTrivial, benchmark.ErrUsage},
 			func(fault error) bool { return errors.Is(err, fault) })
 }
 

@@ -3,6 +3,8 @@ package option
 import (
 	"fmt"
 	"strings"
+
+	"github.com/connected-assignment/caa/internal/study/generate"
 )
 
 // Lengths is the value of --lengths: numbers, ranges and "lte". It is empty if not given.
@@ -32,10 +34,13 @@ func (l Lengths) UpTo(n int) []int {
 	for item := range strings.SplitSeq(string(l), ",") {
 		first, last, isRange := ParseRange(item)
 		if !isRange {
-			first, last = 1, n
+			for _, length := range generate.LTELengths(n) {
+				allowed[length] = true
+			}
+			continue
 		}
 		for length := first; length <= min(last, n); length++ {
-			allowed[length] = allowed[length] || isRange || hasOnlySmallFactors(length)
+			allowed[length] = true
 		}
 	}
 	var lengths []int
@@ -45,14 +50,4 @@ func (l Lengths) UpTo(n int) []int {
 		}
 	}
 	return lengths
-}
-
-// hasOnlySmallFactors is LTE's rule for the uplink, which keeps its Fourier transforms cheap.
-func hasOnlySmallFactors(n int) bool {
-	for _, prime := range [...]int{2, 3, 5} {
-		for n%prime == 0 {
-			n /= prime
-		}
-	}
-	return n == 1
 }

@@ -1,5 +1,5 @@
 // Package generate makes random instances. A class, a size and a seed give the
-// same matrix on every platform and in every release.
+// same instance on every platform and in every release.
 package generate
 
 import (
@@ -42,13 +42,37 @@ func classes(s Settings) []class {
 	}
 }
 
-// Classes returns the names that [Instance] takes.
+// Classes returns the names of the classes of matrices.
 func Classes() []string {
 	var names []string
 	for _, c := range classes(Settings{}) {
 		names = append(names, c.name)
 	}
 	return names
+}
+
+// AllClasses returns the names that [Instance] takes: those of matrices, and then of tables.
+func AllClasses() []string {
+	names := Classes()
+	for _, c := range tableClasses() {
+		names = append(names, c.name)
+	}
+	return names
+}
+
+func tableNamed(name string) (tableClass, bool) {
+	for _, c := range tableClasses() {
+		if c.name == name {
+			return c, true
+		}
+	}
+	return tableClass{}, false
+}
+
+// IsTable reports whether a class is one of tables.
+func IsTable(class string) bool {
+	_, found := tableNamed(class)
+	return found
 }
 
 // Instance returns the instance of a class with m symbols and n positions.
@@ -61,22 +85,28 @@ func InstanceWith(settings Settings, class string, m, n int, seed uint64) (*caa.
 	if err := Check(class, m, n); err != nil {
 		return nil, err
 	}
-	cells := make([]int64, m*n)
-	gains := slices.Collect(slices.Chunk(cells, n))
 	// Instances of different sizes share no numbers.
 	random := rand.New(rand.NewPCG(seed, uint64(m)<<32|uint64(n)))
+	if table, found := tableNamed(class); found {
+		return table.instance(m, n, random)
+	}
+	gains := slices.Collect(slices.Chunk(make([]int64, m*n), n))
 	classes(settings)[slices.Index(Classes(), class)].fill(gains, random)
 	return caa.NewInstance(gains)
 }
 
 // Check returns the error that [Instance] would, at no cost.
 func Check(class string, m, n int) error {
-	switch {
-	case !slices.Contains(Classes(), class):
-		return fmt.Errorf("unknown class %q: choose from %s", class, strings.Join(Classes(), ", "))
+	switch table, isTable := tableNamed(class); {
+	case !slices.Contains(AllClasses(), class):
+		return fmt.Errorf("unknown class %q: choose from %s", class, strings.Join(AllClasses(), ", "))
 	case m < 1 || n < 1:
 		return fmt.Errorf("an instance needs at least one symbol and one position, not %d × %d", m, n)
-	case n > caa.MaxCells/m:
+	case isTable && max(m, n) > caa.MaxTableSide:
+		return fmt.Errorf("a table's M and N have the limit %d", caa.MaxTableSide)
+	case isTable && table.most(n) > caa.MaxEntries/m:
+		return fmt.Errorf("%d symbols with up to %d intervals each are more than the limit of %d", m, table.most(n), caa.MaxEntries)
+	case !isTable && n > caa.MaxCells/m:
 		return fmt.Errorf("%d × %d gains are more than the limit of %d", m, n, caa.MaxCells)
 	case class == "pairs" && n != 2*m:
 		return fmt.Errorf("in the class pairs each colour stands twice, so M = %d needs N = %d", m, 2*m)

@@ -14,6 +14,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/connected-assignment/caa"
 )
 
 func rows(t *testing.T, settings Settings, class string, m, n int, seed uint64) [][]int64 {
@@ -35,9 +37,12 @@ func TestSeedsAreStable(t *testing.T) {
 		assert.NotEqual(t, gains, rows(t, Settings{}, class, 50, 100, 2), class)
 	}
 	got["lte, fair"] = crc32.ChecksumIEEE(fmt.Append(nil, rows(t, Settings{Uplink: Uplink{EVA, ProportionalFair}}, "lte", 50, 100, 1)))
+	for _, class := range []string{"jobs", "uplink"} {
+		got[class] = crc32.ChecksumIEEE(fmt.Append(nil, entries(t, class, 50, 100)))
+	}
 	got["banded, far"] = crc32.ChecksumIEEE(fmt.Append(nil, rows(t, Settings{Band: Band{7, 3}}, "banded", 50, 100, 1)))
 	assert.Equal(t, map[string]uint32{
-		"banded": 0xd6861fa4, "banded, far": 0xc02d4fe3,
+		"jobs": 0xb030e95a, "uplink": 0x36f0da31, "banded": 0xd6861fa4, "banded, far": 0xc02d4fe3,
 		"uniform": 0x5105856d, "lte": 0xcb3cc102, "lte, fair": 0x000c5cc7, "pairs": 0x5e76abf4, "tight": 0x70b4fbed,
 		"smooth": 0x639b694d, "ties": 0xd3e756f5, "twins": 0xea6360f9, "wifi": 0xeaad9883, "string": 0xdd5a9971,
 	}, got)
@@ -131,7 +136,53 @@ func TestBands(t *testing.T) {
 	assert.True(t, starts[0] && starts[n-width], "a band may touch either end")
 }
 
+func entries(t *testing.T, class string, m, n int) []caa.Entry {
+	in, err := Instance(class, m, n, 1)
+	require.NoError(t, err)
+	return slices.Collect(in.Entries())
+}
+
+func TestJobs(t *testing.T) {
+	const m, n = 2000, 100
+	first, lengths, longestDelay := map[int]caa.Entry{}, map[int]bool{}, 0
+	for _, e := range entries(t, "jobs", m, n) {
+		if _, seen := first[e.Symbol]; !seen {
+			first[e.Symbol] = e
+		}
+		delay := e.Interval.First - first[e.Symbol].Interval.First
+		require.Equal(t, first[e.Symbol].Interval.Len(), e.Interval.Len())
+		require.Equal(t, max(1, first[e.Symbol].Value-int64(delay)), e.Value)
+		lengths[e.Interval.Len()], longestDelay = true, max(longestDelay, delay)
+	}
+	assert.Equal(t, []int{m, 20, 60}, []int{len(first), len(lengths), longestDelay})
+	assert.Len(t, entries(t, "jobs", 3, 1), 3)
+}
+
+// A single position's value gives its SNR, from which every block's rate follows.
+func TestUplinkRates(t *testing.T) {
+	const m, n = 5, 12
+	all := entries(t, "uplink", m, n)
+	assert.Equal(t, []int{1, 2, 3, 4, 5, 6, 8, 9, 10, 12}, LTELengths(n))
+	require.Len(t, all, m*countBlocks(n))
+	var snr [m][n]float64
+	for _, e := range all {
+		if e.Interval.Len() == 1 {
+			snr[e.Symbol][e.Interval.First] = math.Exp2(float64(e.Value)/100) - 1
+		}
+	}
+	for _, e := range all {
+		k, mean := float64(e.Interval.Len()), 0.0
+		for _, s := range snr[e.Symbol][e.Interval.First : e.Interval.Last+1] {
+			mean += s / (s + k) / k
+		}
+		assert.InDelta(t, -100*k*math.Log2(1-mean), float64(e.Value), 0.5+0.6*k)
+	}
+}
+
 func TestBadSizes(t *testing.T) {
+	assert.NoError(t, Check("jobs", 10_000, 100_000))
+	assert.ErrorContains(t, Check("uplink", 1000, 1000), "limit")
+	assert.ErrorContains(t, Check("jobs", 1, math.MaxInt), "limit")
 	assert.ErrorContains(t, Check("normal", 1, 1), "choose from uniform")
 	assert.ErrorContains(t, Check("uniform", 0, 1), "at least one")
 	assert.ErrorContains(t, Check("uniform", math.MaxInt, 2), "limit")

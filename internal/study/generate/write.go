@@ -2,17 +2,41 @@ package generate
 
 import (
 	"bufio"
+	"fmt"
 	"io"
 
 	"github.com/connected-assignment/caa"
 )
 
-// WriteCSV writes the gains alone, in the user's units.
-func WriteCSV(w io.Writer, in *caa.Instance) error { return write(w, in, "", "\n", "\n") }
+// WriteCSV writes the gains alone, or a table's rows under a header, in the user's units.
+func WriteCSV(w io.Writer, in *caa.Instance) error {
+	if in.IsTable() {
+		return writeTable(w, in, "symbol,first,last,value\n", "%d,%d,%d,%s\n", "", "")
+	}
+	return write(w, in, "", "\n", "\n")
+}
 
-// WriteJSON writes the gains as {"gains": […]}, in the user's units.
+// WriteJSON writes {"gains": […]} or {"intervals": […]}, in the user's units.
 func WriteJSON(w io.Writer, in *caa.Instance) error {
+	if in.IsTable() {
+		return writeTable(w, in, `{"intervals":[`, `{"symbol":%d,"first":%d,"last":%d,"value":%s}`, ",", "]}\n")
+	}
 	return write(w, in, `{"gains":[[`, "],[", "]]}\n")
+}
+
+func writeTable(w io.Writer, in *caa.Instance, start, row, betweenRows, end string) error {
+	out := bufio.NewWriter(w)
+	fmt.Fprint(out, start)
+	before := ""
+	for e := range in.Entries() {
+		_, _ = out.WriteString(before)
+		if _, err := fmt.Fprintf(out, row, e.Symbol+1, e.Interval.First+1, e.Interval.Last+1, in.Format(e.Value)); err != nil {
+			return err
+		}
+		before = betweenRows
+	}
+	fmt.Fprint(out, end)
+	return out.Flush()
 }
 
 func write(w io.Writer, in *caa.Instance, start, betweenRows, end string) error {
