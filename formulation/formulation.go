@@ -1,11 +1,12 @@
 // Package formulation has the integer programmes of Soares 2016, Chapter 4, and
-// a compact one: their LP bounds, and their models as files for other solvers.
+// two that suit general solvers: their LP bounds, and their models as files for other solvers.
 package formulation
 
 import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/lp/simplex"
@@ -28,16 +29,34 @@ const (
 	// Compact adds to Z's variables one that marks where a symbol starts, and
 	// allows one start. It is not in the thesis, and suits general solvers best.
 	Compact Formulation = "compact"
+	// Flow is X as a path along the array, with three nonzeros a column. It is
+	// not in the thesis, and suits general solvers best where Compact is not defined.
+	Flow Formulation = "flow"
 )
 
-// All returns the formulations, X first.
+// All returns the formulations that suit sums of gains, X first. That leaves out [Flow].
 func All() []Formulation { return []Formulation{X, Z, XY, StrongXY, Compact} }
 
 // HasIntervals reports whether f has the variables of X, in which cuts are stated.
-func (f Formulation) HasIntervals() bool { return f == X || f == XY || f == StrongXY }
+func (f Formulation) HasIntervals() bool { return f == X || f == XY || f == StrongXY || f == Flow }
 
-func (f Formulation) unknown() error {
-	return fmt.Errorf("unknown formulation %q: choose from %v", string(f), All())
+// Check returns an error if f is unknown, or is not defined for the instance.
+// [X] and [Flow] are defined for every array, and [Compact] for sums of gains
+// of any length. The others need an instance that [caa.Instance.IsPlain].
+func (f Formulation) Check(in *caa.Instance) error {
+	switch {
+	case f != Flow && !slices.Contains(All(), f):
+		return fmt.Errorf("unknown formulation %q: choose from %v", string(f), append(All(), Flow))
+	case in.Graph() != nil:
+		return fmt.Errorf("formulation %s is defined only for an array", f)
+	case in.IsPlain() || f == X || f == Flow:
+		return nil
+	case f != Compact:
+		return fmt.Errorf("formulation %s is %w: choose %s or %s", f, caa.ErrNotPlain, X, Flow)
+	case in.IsTable() || in.Lengths() != nil:
+		return fmt.Errorf("formulation %s is defined only for sums of gains, with any length allowed: choose %s or %s", f, X, Flow)
+	}
+	return nil
 }
 
 // smallModel is the number of nonzeros up to which a model is solved as written.
@@ -46,21 +65,21 @@ const smallModel = 20_000
 // Bound returns the optimum of a formulation's linear relaxation, in floating
 // point and in the instance's integer units.
 //
-// [StrongXY] and [Compact] have the bound of [X], the first by Corollary 4.2.
-// They are solved as written while they are small, and as X beyond that.
+// [StrongXY], [Compact] and [Flow] have the bound of [X], the first by Corollary
+// 4.2. They are solved as X, or as written if the instance is plain and small.
 func Bound(ctx context.Context, in *caa.Instance, f Formulation) (float64, error) {
-	switch f {
-	case Z:
+	if err := f.Check(in); err != nil {
+		return 0, err
+	}
+	switch {
+	case f == Z:
 		return boundZ(ctx, in)
-	case XY:
+	case f == XY:
 		return boundXY(ctx, in)
-	case StrongXY, Compact:
-		if size, _ := SizeOf(in, f); size.Nonzeros <= smallModel {
-			return build(in, f).Relax(ctx)
+	case f != X && in.IsPlain():
+		if model := build(in, f, 0); model.Size().Nonzeros <= smallModel {
+			return model.program.Relax(ctx)
 		}
-	case X:
-	default:
-		return 0, f.unknown()
 	}
 	value, _, err := relax.Solve(ctx, in)
 	return value, err

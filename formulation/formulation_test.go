@@ -10,6 +10,7 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/internal/study/generate"
+	"github.com/connected-assignment/caa/internal/testenv/testcase"
 )
 
 func randomInstance(t *testing.T, random *rand.Rand) *caa.Instance {
@@ -25,9 +26,9 @@ func TestBoundsAndCorollary42(t *testing.T) {
 	for range 300 {
 		in := randomInstance(t, random)
 		written := map[Formulation]float64{}
-		for _, f := range All() {
+		for _, f := range append(All(), Flow) {
 			var err error
-			written[f], err = build(in, f).Relax(t.Context())
+			written[f], err = build(in, f, 0).program.Relax(t.Context())
 			require.NoError(t, err)
 			bound, err := Bound(t.Context(), in, f)
 			require.NoError(t, err)
@@ -35,6 +36,7 @@ func TestBoundsAndCorollary42(t *testing.T) {
 		}
 		require.InDelta(t, written[X], written[StrongXY], 1e-6)
 		require.InDelta(t, written[X], written[Compact], 1e-6)
+		require.InDelta(t, written[X], written[Flow], 1e-6)
 		require.LessOrEqual(t, written[X], written[Z]+1e-6)
 		require.LessOrEqual(t, written[X], written[XY]+1e-6)
 		if written[X] < written[Z]-1e-3 {
@@ -46,10 +48,13 @@ func TestBoundsAndCorollary42(t *testing.T) {
 
 func TestSizesAreThoseOfTheRows(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 50 {
-		in := randomInstance(t, random)
-		for _, f := range All() {
-			for _, group := range build(in, f).Groups {
+	for range 200 {
+		in, minGain := testcase.Array(t, random)
+		for _, f := range append(All(), Flow) {
+			if f.Check(in) != nil {
+				continue
+			}
+			for _, group := range build(in, f, minGain).program.Groups {
 				rows := counted(group.Name, group.Rows)
 				require.Equal(t, []float64{rows.Count, rows.Nonzeros}, []float64{group.Count, group.Nonzeros}, "%s of %s", group.Name, f)
 			}
@@ -60,7 +65,7 @@ func TestSizesAreThoseOfTheRows(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	long, err := caa.NewInstance([][]int64{make([]int64, 1_000_000)})
 	require.NoError(t, err)
-	for _, f := range []Formulation{X, Z, XY, StrongXY} {
+	for _, f := range []Formulation{X, Z, XY, StrongXY, Flow} {
 		_, err = NewModel(long, f, ModelOptions{})
 		assert.ErrorContains(t, err, "past the limit")
 	}
@@ -68,6 +73,12 @@ func TestRefusals(t *testing.T) {
 	assert.ErrorContains(t, err, "which compact lacks")
 	_, err = NewModel(long, Z, ModelOptions{MinGain: 1})
 	assert.ErrorContains(t, err, "only the compact model")
+	short, err := long.WithLengths([]int{2})
+	require.NoError(t, err)
+	for _, f := range []Formulation{Z, XY, StrongXY, Compact} {
+		_, err = Bound(t.Context(), short, f)
+		assert.ErrorContains(t, err, "formulation "+string(f)+" is defined only for sums")
+	}
 	_, err = Bound(t.Context(), long, "y")
 	assert.ErrorContains(t, err, "unknown formulation")
 }

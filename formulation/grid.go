@@ -5,6 +5,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/lp/mip"
+	"github.com/connected-assignment/caa/polytope"
 )
 
 // A grid numbers the variables of Z, symbol by symbol, and after them the
@@ -14,6 +15,15 @@ type grid struct{ *caa.Instance }
 func (g grid) cells() int                     { return g.Symbols() * g.Positions() }
 func (g grid) z(symbol, position int) int     { return symbol*g.Positions() + position }
 func (g grid) start(symbol, position int) int { return g.cells() + g.z(symbol, position) }
+
+func (g grid) variables(yield func(int, polytope.Variable) bool) {
+	for z := range g.cells() {
+		j := z % g.Positions()
+		if !yield(z, polytope.Variable{Symbol: z / g.Positions(), Interval: caa.Interval{First: j, Last: j}}) {
+			return
+		}
+	}
+}
 
 // model returns the variables, and the rows (4.1) that give a position one symbol.
 func (g grid) model(variables int) *mip.Model {
@@ -70,7 +80,7 @@ func (g grid) modelZ() *mip.Model {
 }
 
 // modelCompact adds start[i,j] ≥ z[i,j] − z[i,j−1], and one start for each symbol.
-func (g grid) modelCompact() *mip.Model {
+func (g grid) modelCompact(minGain int64) *mip.Model {
 	model, m, n := g.model(2*g.cells()), g.Symbols(), g.Positions()
 	model.Comment = append(model.Comment, "start_i_j is 1 if its interval starts there.")
 	model.Groups = append(model.Groups, mip.Group{
@@ -82,7 +92,7 @@ func (g grid) modelCompact() *mip.Model {
 			return append(terms, minus(g.start(z/n, z%n)))
 		}),
 	}, mip.Group{
-		Name: "symbol", Count: float64(m), Nonzeros: float64(g.cells()),
+		Name: "symbol", Equation: g.PlacesAll(), Count: float64(m), Nonzeros: float64(g.cells()),
 		Rows: rowsOf(m, 1, func(terms []mip.Term, i int) []mip.Term {
 			for j := range n {
 				terms = append(terms, plus(g.start(i, j)))
@@ -90,22 +100,45 @@ func (g grid) modelCompact() *mip.Model {
 			return terms
 		}),
 	})
+	if minGain > 0 || g.PlacesAll() {
+		model.Groups = append(model.Groups, g.reachRows(minGain))
+	}
 	return model
 }
 
-// minGainRows makes a symbol that starts anywhere gain at least least. A gain
-// above that counts as least, which is as valid and gives a better bound.
-func (g grid) minGainRows(least int64) mip.Group {
-	rows := rowsOf(g.Symbols(), 0, func(terms []mip.Term, i int) []mip.Term {
-		for j, gain := range g.Row(i) {
-			terms = append(terms, mip.Term{Variable: g.start(i, j), Coefficient: least})
-			if gain > 0 {
-				terms = append(terms, mip.Term{Variable: g.z(i, j), Coefficient: -min(gain, least)})
+// reachRows make a symbol that starts at j hold the first position k ≥ j by
+// which it has gained least, and forbid the starts that have no such k. Their
+// coefficients are ±1, where a row "gain ≥ least" would hold only within a
+// solver's tolerance.
+//
+// A later start, up to k, must hold k too. Some of those join k's row to
+// tighten it: all of them would take up to M·N² nonzeros.
+func (g grid) reachRows(least int64) mip.Group {
+	const laterStarts = 32
+	return counted("reach", func(yield func([]mip.Term, int64) bool) {
+		var terms []mip.Term
+		starts := func(i, from, to int) []mip.Term {
+			for terms = terms[:0]; from < to; from++ {
+				terms = append(terms, plus(g.start(i, from)))
+			}
+			return terms
+		}
+		for i := range g.Symbols() {
+			gains, short, sum := g.Row(i), 0, int64(0) // the starts from short on have not gained enough yet
+			for k, gain := range gains {
+				from := short
+				for sum += gain; short <= k && sum >= least; short++ {
+					sum -= gains[short]
+				}
+				if from < short && !yield(append(starts(i, from, min(short+laterStarts, k+1)), minus(g.z(i, k))), 0) {
+					return
+				}
+			}
+			if short < len(gains) && !yield(starts(i, short, len(gains)), 0) {
+				return
 			}
 		}
-		return terms
 	})
-	return counted("min_gain", rows)
 }
 
 // counted returns the group of rows whose size no formula gives.

@@ -1,16 +1,15 @@
 package formulation
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/internal/lp/mip"
 	"github.com/connected-assignment/caa/polytope"
 )
+
+const xComment = "x_i_a_b is 1 if symbol i holds exactly the positions a..b."
 
 // intervals numbers the variables of X as [polytope.Space] does, and after them
 // the y of each pattern. Its tables wait until a model has passed the limit on size.
@@ -46,7 +45,7 @@ func (s intervals) y(pattern int) int         { return s.x(s.M, pattern) }
 
 func (s intervals) model(f Formulation) *mip.Model {
 	model := &mip.Model{
-		Comment:    []string{"x_i_a_b is 1 if symbol i holds exactly the positions a..b."},
+		Comment:    []string{xComment},
 		Variables:  s.Dimension(),
 		AppendName: s.appendName,
 		Gain:       s.gain,
@@ -146,17 +145,4 @@ func (s intervals) conflictRows() mip.Group {
 			}
 		},
 	}
-}
-
-// cutRow writes out the cut that comes at the given place in a list.
-func (s intervals) cutRow(cut cuts.Cut, place int) mip.Group {
-	family := strings.NewReplacer(".", "_", "-", "_").Replace(cut.Family())
-	return counted(fmt.Sprintf("cut%d_%s", place+1, family), rowsOf(1, cut.RightSide(), func(terms []mip.Term, _ int) []mip.Term {
-		for index, v := range s.Variables() {
-			if coefficient := cut.Coefficient(v); coefficient != 0 {
-				terms = append(terms, mip.Term{Variable: index, Coefficient: coefficient})
-			}
-		}
-		return terms
-	}))
 }

@@ -1,6 +1,7 @@
 package formulation
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"iter"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
@@ -32,55 +34,57 @@ func (s Size) String() string {
 
 // SizeOf returns the size of a formulation, without building it.
 func SizeOf(in *caa.Instance, f Formulation) (Size, error) {
-	if !slices.Contains(All(), f) {
-		return Size{}, f.unknown()
+	if err := f.Check(in); err != nil {
+		return Size{}, err
 	}
-	return sizeOf(build(in, f)), nil
-}
-
-func sizeOf(model *mip.Model) Size {
-	rows, nonzeros := model.Size()
-	return Size{float64(model.Variables), rows, nonzeros}
+	return build(in, f, 0).Size(), nil
 }
 
 // ModelOptions add to a formulation.
 type ModelOptions struct {
 	// Cuts become rows of a formulation that [Formulation.HasIntervals].
 	Cuts []cuts.Cut
-	// MinGain is what a symbol that is placed must gain (Section 8.2). Only [Compact] takes it.
+	// MinGain is what a symbol that is placed must gain (Section 8.2). [Compact]
+	// and [Flow] take it, and so does [X] of an instance that is not plain.
 	MinGain int64
 	// IntegerGains states the objective in the instance's integers, not in the user's units.
 	IntegerGains bool
 }
 
-// A Model is a formulation of one instance, ready to be written. It takes little
-// memory, however large its file. Its variables are named z_i_j, start_i_j,
-// x_i_first_last and y_first_last, all counted from 1.
+// A Model is a formulation of one instance, ready to be written. Its variables are
+// named z_i_j, start_i_j, x_i_first_last, y_first_last and e_j, all counted from 1.
+// [Flow], and [X] of an instance that is not plain, hold their intervals in
+// memory. The others take little, however large their files.
 type Model struct {
 	in          *caa.Instance
 	formulation Formulation
 	program     *mip.Model
+	// placements yields the variables that, at 1, put a symbol on an interval.
+	placements iter.Seq2[int, polytope.Variable]
+	refusal    error // of a model that can be measured but not written
+	power      int
 }
 
 // NewModel returns a formulation's model, or an error if it has more than [MaxNonzeros].
 func NewModel(in *caa.Instance, f Formulation, options ModelOptions) (*Model, error) {
-	switch {
-	case !slices.Contains(All(), f):
-		return nil, f.unknown()
+	switch err := f.Check(in); {
+	case err != nil:
+		return nil, err
 	case len(options.Cuts) > 0 && !f.HasIntervals():
 		return nil, fmt.Errorf("cuts are stated in the variables of formulation x, which %s lacks", f)
-	case options.MinGain > 0 && f != Compact:
-		return nil, errors.New("only the compact model takes a minimum gain")
+	case options.MinGain > 0 && in.IsPlain() && f != Compact && f != Flow:
+		return nil, errors.New("for sums of gains, only the compact model and flow take a minimum gain")
 	}
-	m := &Model{in, f, build(in, f)}
-	if options.MinGain > 0 {
-		m.program.Groups = append(m.program.Groups, grid{in}.minGainRows(options.MinGain))
-	}
-	if options.IntegerGains {
-		m.program.FormatGain = func(gain int64) string { return strconv.FormatInt(gain, 10) }
-	}
-	if err := m.checkSize(); err != nil {
+	m := build(in, f, options.MinGain)
+	if err := cmp.Or(m.checkSize(), m.refusal); err != nil {
 		return nil, err
+	}
+	if m.power = in.Decimals(); !options.IntegerGains {
+		m.power = objectivePower(in)
+	}
+	if m.power > 0 {
+		m.program.FormatGain = formatScaled(in, m.power)
+		m.program.Comment = append(m.program.Comment, fmt.Sprintf("The objective is scaled: it is the gain times 1e%d.", m.power))
 	}
 	if err := m.addCuts(options.Cuts); err != nil {
 		return nil, err
@@ -88,19 +92,24 @@ func NewModel(in *caa.Instance, f Formulation, options ModelOptions) (*Model, er
 	return m, nil
 }
 
-func build(in *caa.Instance, f Formulation) (model *mip.Model) {
-	switch f {
-	case Z:
-		model = grid{in}.modelZ()
-	case Compact:
-		model = grid{in}.modelCompact()
+func build(in *caa.Instance, f Formulation, minGain int64) *Model {
+	m := &Model{in: in, formulation: f}
+	switch g := (grid{in}); {
+	case f == Z:
+		m.program, m.placements = g.modelZ(), g.variables
+	case f == Compact:
+		m.program, m.placements = g.modelCompact(minGain), g.variables
+	case f == Flow || !in.IsPlain():
+		s := newListed(in, minGain)
+		m.program, m.placements, m.refusal = s.model(f), s.variables(), s.check(f)
 	default:
-		model = newIntervals(in).model(f)
+		s := newIntervals(in)
+		m.program, m.placements = s.model(f), s.Variables()
 	}
-	model.FormatGain = in.Format
-	model.Comment = slices.Insert(model.Comment, 0, fmt.Sprintf(
+	m.program.FormatGain = in.Format
+	m.program.Comment = slices.Insert(m.program.Comment, 0, fmt.Sprintf(
 		"Connected Assignment in Arrays, formulation %s, M = %d, N = %d.", f, in.Symbols(), in.Positions()))
-	return model
+	return m
 }
 
 func (m *Model) checkSize() error {
@@ -111,12 +120,12 @@ func (m *Model) checkSize() error {
 }
 
 func (m *Model) addCuts(list []cuts.Cut) error {
-	s := newIntervals(m.in)
+	space := polytope.Space{M: m.in.Symbols(), N: m.in.Positions()}
 	for k, cut := range list {
-		if err := cut.Check(s.Space); err != nil {
+		if err := cut.Check(space); err != nil {
 			return fmt.Errorf("cut %d: %w", k+1, err)
 		}
-		m.program.Groups = append(m.program.Groups, s.cutRow(cut, k))
+		m.program.Groups = append(m.program.Groups, m.cutRow(cut, k))
 		if err := m.checkSize(); err != nil {
 			return fmt.Errorf("with %d of the %d cuts, %w", k+1, len(list), err)
 		}
@@ -124,8 +133,35 @@ func (m *Model) addCuts(list []cuts.Cut) error {
 	return nil
 }
 
+// cutRow writes out the cut that comes at the given place in a list.
+func (m *Model) cutRow(cut cuts.Cut, place int) mip.Group {
+	// A user's family may have any name.
+	family := strings.Map(func(r rune) rune {
+		if 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' {
+			return r
+		}
+		return '_'
+	}, cut.Family())
+	return counted(fmt.Sprintf("cut%d_%.40s", place+1, family), rowsOf(1, cut.RightSide(), func(terms []mip.Term, _ int) []mip.Term {
+		for index, v := range m.placements {
+			if coefficient := cut.Coefficient(v); coefficient != 0 {
+				terms = append(terms, mip.Term{Variable: index, Coefficient: coefficient})
+			}
+		}
+		return terms
+	}))
+}
+
 // Size returns the size of the model, with all that its options add.
-func (m *Model) Size() Size { return sizeOf(m.program) }
+func (m *Model) Size() Size {
+	rows, nonzeros := m.program.Size()
+	return Size{float64(m.program.Variables), rows, nonzeros}
+}
+
+// ObjectivePower returns p such that the objective is the gain in the user's
+// units times 10^p. It is 0, unless [ModelOptions.IntegerGains] is set or most
+// gains are so small that they would vanish in a solver's tolerances.
+func (m *Model) ObjectivePower() int { return m.power }
 
 // WriteLP writes the model in the CPLEX LP format.
 func (m *Model) WriteLP(ctx context.Context, w io.Writer) error { return m.program.WriteLP(ctx, w) }
@@ -141,7 +177,7 @@ func (m *Model) Variable(index int) string { return string(m.program.AppendName(
 // the assignment that they stand for. It returns an error if there is none.
 func (m *Model) Assignment(values map[string]float64) (caa.Assignment, error) {
 	a := caa.NewAssignment(m.in.Positions())
-	for index, v := range m.placements() {
+	for index, v := range m.placements {
 		if values[m.Variable(index)] <= 0.5 {
 			continue
 		}
@@ -156,21 +192,6 @@ func (m *Model) Assignment(values map[string]float64) (caa.Assignment, error) {
 		return nil, err
 	}
 	return a, nil
-}
-
-// placements yields the variables that, at 1, put a symbol on an interval.
-func (m *Model) placements() iter.Seq2[int, polytope.Variable] {
-	if m.formulation.HasIntervals() {
-		return newIntervals(m.in).Variables()
-	}
-	return func(yield func(int, polytope.Variable) bool) {
-		n := m.in.Positions()
-		for index := range m.in.Symbols() * n {
-			if !yield(index, polytope.Variable{Symbol: index / n, Interval: caa.Interval{First: index % n, Last: index % n}}) {
-				return
-			}
-		}
-	}
 }
 
 // appendName appends a name such as x_1_2_5, counting the indices from 1.

@@ -2,6 +2,7 @@ package formulation
 
 import (
 	"bytes"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,6 +18,7 @@ import (
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/internal/testenv"
+	"github.com/connected-assignment/caa/internal/testenv/testcase"
 )
 
 func figure(t *testing.T) *caa.Instance {
@@ -63,10 +65,23 @@ func glpsol(t *testing.T, path string, flags ...string) float64 {
 func TestOtherSolversReadEveryModel(t *testing.T) {
 	tenths, err := caa.Read(strings.NewReader("1.5,0,2\n0,0.7,0\n0,0,0\n"), caa.ReadOptions{})
 	require.NoError(t, err)
+	tiny, err := caa.Read(strings.NewReader("3e-9,0,1e-9,2e-9\n0,2e-9,3e-9,1e-9\n1e-9,4e-9,0,2e-9\n"), caa.ReadOptions{})
+	require.NoError(t, err)
+	// Symbol 2 must be placed at a loss, and nothing covers position 4.
+	table, err := caa.NewTable(2, 4, []caa.Entry{
+		{Symbol: 0, Interval: caa.Interval{First: 0, Last: 2}, Value: 9},
+		{Symbol: 0, Interval: caa.Interval{First: 0, Last: 1}, Value: 3},
+		{Symbol: 1, Interval: caa.Interval{First: 2, Last: 2}, Value: -5},
+	})
+	require.NoError(t, err)
 	var paths []string
 	var want []float64
 	for format, sign := range map[string]float64{"lp": 1, "mps": -1} {
-		for _, f := range All() {
+		for _, f := range []Formulation{X, Flow} {
+			paths, want = append(paths, export(t, table.PlacingAll(), f, ModelOptions{}, format)), append(want, sign*-2)
+		}
+		paths, want = append(paths, export(t, tiny, Compact, ModelOptions{}, format)), append(want, sign*11)
+		for _, f := range append(All(), Flow) {
 			paths, want = append(paths, export(t, figure(t), f, ModelOptions{}, format)), append(want, sign*13)
 		}
 		paths, want = append(paths, export(t, tenths, Compact, ModelOptions{MinGain: 8}, format)), append(want, sign*3.5)
@@ -94,6 +109,24 @@ func TestOtherSolversReadEveryModel(t *testing.T) {
 	})
 }
 
+func TestModelsAgainstBruteForce(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for k := range 120 {
+		in, minGain := testcase.Array(t, random)
+		want, feasible := testcase.Optimum(in, minGain)
+		options := ModelOptions{MinGain: minGain}
+		for _, f := range []Formulation{X, Flow, Compact} {
+			if _, err := NewModel(in, f, options); err != nil {
+				require.NotEqual(t, Flow, f)
+			} else if path := export(t, in, f, options, "lp"); feasible {
+				require.Equal(t, float64(want), glpsol(t, path), "%s of instance %d", f, k)
+			} else {
+				optima(t, `Status: +INTEGER EMPTY\nObjective: +gain = (\S+)`, "glpsol", "--lp", path, "-o", "/dev/stdout")
+			}
+		}
+	}
+}
+
 func TestBoundsAgainstGLPK(t *testing.T) {
 	for seed, class := range []string{"uniform", "lte", "string"} {
 		in, err := generate.Instance(class, 7, 16, uint64(seed))
@@ -110,7 +143,7 @@ func TestExportedCutsCloseTheGap(t *testing.T) {
 	relaxation, err := branchcut.Bound(t.Context(), figure(t), []string{"5.6"})
 	require.NoError(t, err)
 	options := ModelOptions{Cuts: relaxation.Cuts}
-	for _, f := range []Formulation{X, StrongXY} {
+	for _, f := range []Formulation{X, StrongXY, Flow} {
 		assert.InDelta(t, -13, glpsol(t, export(t, figure(t), f, options, "mps"), "--nomip"), 1e-6)
 	}
 }

@@ -29,18 +29,21 @@ func newExport() *cobra.Command {
 		Use:   "export FILE",
 		Short: "Write a formulation as an LP or MPS file",
 		Long: fmt.Sprintf(`Write a formulation for another solver, after stating its size on stderr. A model
-may have up to %d nonzeros. General solvers do best on the compact one.
+may have up to %d nonzeros. General solvers do best on compact, and
+on flow for a table or with --lengths.
 
---cuts adds the cuts that "caa bound --cuts" ends with, to x, xy or xy-strong.
---min-gain is for the compact model only.
+--cuts adds the cuts that "caa bound --cuts" ends with, to x, xy, xy-strong or flow.
+--min-gain is for compact and flow.
+Tiny gains are scaled up by a power of ten, which stderr and the file state.
 An LP file maximises the gain. An MPS file minimises the gain with a minus sign,
 because solvers do not agree on how to maximise there.`, formulation.MaxNonzeros),
 		Example: `  caa export gains.csv --formulation compact --format lp > model.lp
+  caa export jobs.csv --input intervals --formulation flow -o model.lp
   caa export gains.csv --formulation x --cuts 5.4,5.6 -o model.mps`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },
 	}
-	option.AddChoice(command, &f.formulation, "formulation", "the model", option.Names(formulation.All()...))
+	option.AddChoice(command, &f.formulation, "formulation", "the model", option.Names(append(formulation.All(), formulation.Flow)...))
 	stream.AddFormat(command, &f.format, "lp", "mps")
 	option.AddCuts(command, &f.cuts)
 	addMinGainFlag(command, &f.minGain)
@@ -59,6 +62,9 @@ func (f *exportFlags) run(command *cobra.Command, path string) error {
 		return err
 	}
 	command.PrintErrf("caa: formulation %s has %v\n", f.formulation, model.Size())
+	if power := model.ObjectivePower(); power > 0 {
+		command.PrintErrf("caa: gains this small vanish in a solver's tolerances, so the objective is scaled by the factor 1e%d: divide the optimum by it\n", power)
+	}
 	write := model.WriteLP
 	if f.output.Format(command, f.format, map[string]string{".mps": "mps"}) == "mps" {
 		command.PrintErrln("caa: MPS minimises, so a solver will report the gain with a minus sign")
@@ -69,7 +75,7 @@ func (f *exportFlags) run(command *cobra.Command, path string) error {
 
 func (f *exportFlags) model(command *cobra.Command, in *caa.Instance) (*formulation.Model, error) {
 	if len(f.cuts) > 0 && !f.formulation.HasIntervals() {
-		return nil, exit.BadInputf("--cuts needs the variables of formulation x, xy or xy-strong")
+		return nil, exit.BadInputf("--cuts needs the variables of formulation x, xy, xy-strong or flow")
 	}
 	minGain, err := parseMinGain(in, f.minGain)
 	if err != nil {

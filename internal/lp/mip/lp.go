@@ -17,7 +17,8 @@ func (m *Model) WriteLP(ctx context.Context, w io.Writer) error {
 	out.add(" gain:")
 	for v := 0; v < m.Variables && out.err == nil; v++ {
 		out.wrap()
-		out.add(" + " + m.FormatGain(m.Gain(v)) + " ")
+		gain := m.Gain(v)
+		out.add(sign(gain) + m.FormatGain(max(gain, -gain)) + " ")
 		out.text = m.AppendName(out.text, v)
 	}
 	out.end()
@@ -27,10 +28,10 @@ func (m *Model) WriteLP(ctx context.Context, w io.Writer) error {
 			return out.err
 		}
 	}
-	if m.Binaries < m.Variables {
+	if m.Binaries < m.bounded() {
 		out.line("Bounds")
 	}
-	for v := m.Binaries; v < m.Variables && out.err == nil; v++ {
+	for v := m.Binaries; v < m.bounded() && out.err == nil; v++ {
 		out.text = m.AppendName(append(out.text, ' '), v)
 		out.line(" <= 1")
 	}
@@ -46,13 +47,12 @@ func (m *Model) WriteLP(ctx context.Context, w io.Writer) error {
 
 func (m *Model) writeLPRow(out *lines, r row) {
 	out.text = append(r.appendName(append(out.text, ' '), r.index), ':')
+	if len(r.terms) == 0 { // the format has no empty rows
+		out.text = m.AppendName(append(out.text, " 0 "...), 0)
+	}
 	for _, term := range r.terms {
 		out.wrap()
-		if term.Coefficient < 0 {
-			out.add(" - ")
-		} else {
-			out.add(" + ")
-		}
+		out.add(sign(term.Coefficient))
 		if size := max(term.Coefficient, -term.Coefficient); size != 1 {
 			out.text = append(strconv.AppendInt(out.text, size, 10), ' ')
 		}
@@ -65,4 +65,11 @@ func (m *Model) writeLPRow(out *lines, r row) {
 	}
 	out.text = strconv.AppendInt(out.text, r.rightSide, 10)
 	out.end()
+}
+
+func sign(number int64) string {
+	if number < 0 {
+		return " - "
+	}
+	return " + "
 }

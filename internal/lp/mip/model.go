@@ -1,5 +1,5 @@
 // Package mip holds a 0/1 programme by rules, not by entries, and writes it in
-// the LP and MPS formats that HiGHS, CBC and GLPK all read.
+// the LP and MPS formats that HiGHS, CBC, GLPK and SCIP all read.
 package mip
 
 import (
@@ -12,10 +12,12 @@ type Model struct {
 	Comment   []string // lines for the top of a file; never a user's text
 	Variables int
 	Binaries  int // the first so many variables; the others are continuous
+	// RowsImplyBounds leaves the upper bounds of the continuous variables out of the files.
+	RowsImplyBounds bool
 	// AppendName appends a variable's name, of letters, digits and underscores.
 	AppendName func(to []byte, variable int) []byte
-	Gain       func(variable int) int64 // never negative
-	FormatGain func(gain int64) string
+	Gain       func(variable int) int64
+	FormatGain func(gain int64) string // of a gain that is not negative
 	Groups     []Group
 }
 
@@ -42,6 +44,14 @@ func (m *Model) Size() (rows, nonzeros float64) {
 		rows, nonzeros = rows+g.Count, nonzeros+g.Nonzeros
 	}
 	return rows, nonzeros
+}
+
+// bounded returns how many variables, from the first on, have their upper bound written.
+func (m *Model) bounded() int {
+	if m.RowsImplyBounds {
+		return m.Binaries
+	}
+	return m.Variables
 }
 
 func (g *Group) appendName(to []byte, row int) []byte {

@@ -41,7 +41,7 @@ func (m *Model) writeMPS(ctx context.Context, w io.Writer, slabSize int) error {
 		}
 	}
 	out.line("BOUNDS")
-	for v := 0; v < m.Variables && out.err == nil; v++ {
+	for v := 0; v < m.bounded() && out.err == nil; v++ {
 		out.text = m.AppendName(append(out.text, " UP bound "...), v)
 		out.line(" 1")
 	}
@@ -98,8 +98,8 @@ func (m *Model) writeMPSColumns(out *lines, first int, starts []int) {
 			out.line(" marker 'MARKER' 'INTORG'")
 		}
 		name = append(m.AppendName(append(name[:0], ' '), v), ' ')
-		if gain := m.Gain(v); gain == 0 {
-			out.line("%sminus_gain 0", name)
+		if gain := m.Gain(v); gain <= 0 {
+			out.line("%sminus_gain %s", name, m.FormatGain(-gain))
 		} else {
 			out.line("%sminus_gain -%s", name, m.FormatGain(gain))
 		}
