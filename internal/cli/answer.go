@@ -24,12 +24,15 @@ type answer struct {
 	in      *caa.Instance
 	input   caa.Input
 	elapsed time.Duration
+	// claimedBy is the other program, if any, whose word the status and the bound are.
+	claimedBy string
 }
 
 type answerSummary struct {
 	Status     branchcut.Status `json:"status"`
 	Value      json.Number      `json:"value"`
 	Bound      json.Number      `json:"bound"`
+	ClaimedBy  string           `json:"claimed_by,omitempty"`
 	Assignment []int            `json:"assignment"`
 	Names      []string         `json:"names,omitempty"`
 	Nodes      int64            `json:"nodes"`
@@ -47,7 +50,7 @@ type answerSummary struct {
 func (a answer) summary() answerSummary {
 	s := answerSummary{
 		Status: a.Status, Value: json.Number(a.in.Format(a.Value)), Bound: json.Number(a.in.Format(a.Bound)),
-		Assignment: verdict.Numbers(a.Assignment), Names: a.names(), Nodes: a.Nodes, LabelNodes: a.LabelNodes,
+		ClaimedBy: a.claimedBy, Assignment: verdict.Numbers(a.Assignment), Names: a.names(), Nodes: a.Nodes, LabelNodes: a.LabelNodes,
 		Cuts: map[string]int{}, LPSolved: a.LPSolved, Seconds: a.elapsed.Round(time.Microsecond).Seconds(),
 	}
 	if a.Cuts != nil {
@@ -92,6 +95,9 @@ func (a answer) print(command *cobra.Command) {
 	printStrip(command, a.in, a.Assignment)
 	line := func(label, format string, args ...any) {
 		fmt.Fprintf(out, "%-12s %s\n", label, fmt.Sprintf(format, args...))
+	}
+	if a.claimedBy != "" {
+		line("claimed by", "%s, in floating point; caa checks only an assignment and its value", a.claimedBy)
 	}
 	if s.Recolorings != nil {
 		line("recolorings", "%d", *s.Recolorings)

@@ -98,7 +98,7 @@ func (f *solveFlags) run(command *cobra.Command, path string) error {
 	}
 	// The answer is printed even if the certificate cannot be written.
 	unsaved := f.saveCertificate(command, result)
-	a := answer{Result: result, in: in, input: f.input.kind(), elapsed: time.Since(began)}
+	a := answer{Result: result, in: in, input: f.input.kind(), elapsed: time.Since(began), claimedBy: f.claimant()}
 	if f.asJSON {
 		return errors.Join(printJSON(command, a.summary()), unsaved)
 	}

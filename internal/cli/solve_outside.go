@@ -23,7 +23,15 @@ func addSolverFlag(command *cobra.Command, solver *string) {
 	for _, s := range outside.Solvers() {
 		names = append(names, s.Name)
 	}
-	option.AddChoice(command, solver, "solver", "the program that solves; the others get the compact model", option.Names(names...))
+	option.AddChoice(command, solver, "solver", "the program that solves; the others get a model, and their answer is not proved in integers", option.Names(names...))
+}
+
+// claimant returns the name of the other program, or "" if there is none.
+func (f *solveFlags) claimant() string {
+	if f.solver == ownSolver {
+		return ""
+	}
+	return f.solver
 }
 
 // checkSolver refuses the flags that another program would ignore.
@@ -49,6 +57,9 @@ func (f *solveFlags) solveOutside(ctx context.Context, command *cobra.Command, i
 	r, err := solver.Solve(ctx, in, options)
 	if bar.Close(); r.Status == branchcut.Feasible {
 		command.PrintErrf("caa: %s calls this optimal, but only within its tolerance, which the bound allows for\n", solver.Name)
+	}
+	if errors.Is(err, outside.ErrNoModel) {
+		err = exit.BadInput(err)
 	}
 	return branchcut.Result{Status: r.Status, Assignment: r.Assignment, Value: r.Value, Bound: r.Bound, Nodes: r.Nodes}, err
 }

@@ -41,6 +41,11 @@ func parseCBC(solution, log string, _ *formulation.Model) (answer, error) {
 	switch {
 	case strings.HasPrefix(status, "Optimal"):
 		a.status = branchcut.Optimal
+	case strings.HasPrefix(status, "Infeasible") || strings.HasPrefix(status, "Integer infeasible"):
+		a.status = Infeasible
+		return a, nil
+	case strings.Contains(log, "User ctrl-c"):
+		a.status = branchcut.Interrupted
 	case strings.HasPrefix(status, "Stopped on time"):
 		a.status = branchcut.TimeLimit
 	case strings.Contains(log, "Stopped on node limit"): // the file says "on iterations"

@@ -1,9 +1,11 @@
 package outside
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"strconv"
 	"strings"
 
@@ -14,18 +16,41 @@ import (
 func glpk() Solver {
 	return Solver{
 		Name: "glpk", program: "glpsol", versionFlag: "--version", arguments: glpkArguments, parse: parseGLPK,
+		prelude: glpkPrelude, salvage: salvageGLPK,
 		tolerance: 1e-7, // its tol_obj, which glpsol has no flag for
 		install:   `"apt install glpk-utils", "brew install glpk" or "conda install -c conda-forge glpk"`,
 	}
 }
 
+const basisFile = "basis.txt"
+
+// glpkPrelude solves the LP on its own, because glpsol gives its time limit to
+// the LP and then again to the search.
+func glpkPrelude(seconds float64) []string {
+	return []string{"--lp", modelFile, "--nomip", "--write", basisFile, "--tmlim", glpkSeconds(seconds + 1)}
+}
+
 func glpkArguments(_ *Job, seconds float64) ([]string, error) {
 	arguments := []string{"--lp", modelFile, "--write", solutionFile}
 	if seconds > 0 {
-		// It takes whole seconds, and counts them in an int32 of milliseconds.
-		arguments = append(arguments, "--tmlim", fmt.Sprint(int(max(1, min(seconds+0.1, math.MaxInt32/1000)))))
+		arguments = append(arguments, "--ini", basisFile, "--nointopt", "--tmlim", glpkSeconds(seconds+grace.Seconds()/4))
 	}
 	return arguments, nil
+}
+
+// glpkSeconds rounds down: it takes whole seconds, and counts them in an int32 of milliseconds.
+func glpkSeconds(seconds float64) string {
+	return fmt.Sprint(int(max(1, min(seconds, math.MaxInt32/1000))))
+}
+
+// salvageGLPK finds a bound. glpsol writes a solution only at its end.
+func salvageGLPK(job *Job, log string) (a answer) {
+	a.bound, a.nodes = glpkProgress(log)
+	if basis, _ := os.ReadFile(job.path(basisFile)); bytes.Contains(basis, []byte("\ni 1 ")) {
+		// "f f" marks a basis that is primal and dual feasible.
+		a.bound = min(a.bound, numberAfter(string(basis), " f f ", math.Inf(1)))
+	}
+	return a
 }
 
 // parseGLPK reads the lines "s mip ROWS COLUMNS STATUS OBJECTIVE" and "j COLUMN VALUE".
@@ -34,6 +59,8 @@ func parseGLPK(solution, log string, model *formulation.Model) (answer, error) {
 	a.bound, a.nodes = glpkProgress(log)
 	if strings.Contains(log, "TIME LIMIT EXCEEDED") {
 		a.status = branchcut.TimeLimit
+	} else if strings.Contains(log, "HAS NO PRIMAL FEASIBLE SOLUTION") || strings.Contains(log, "HAS NO INTEGER FEASIBLE SOLUTION") {
+		a.status = Infeasible
 	}
 	for line := range strings.Lines(solution) {
 		switch words := strings.Fields(line); {

@@ -2,6 +2,8 @@ package outside
 
 import (
 	"context"
+	"errors"
+	"flag"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -16,6 +18,7 @@ import (
 	"github.com/connected-assignment/caa/formulation"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/internal/testenv"
+	"github.com/connected-assignment/caa/internal/testenv/testcase"
 )
 
 // eachSolver runs a test with every solver, and requires that it leaves no files.
@@ -33,37 +36,49 @@ func eachSolver(t *testing.T, test func(*testing.T, Solver)) {
 	}
 }
 
-// best tries every assignment of the positions from first on.
-func best(in *caa.Instance, minGain int64, first int, used uint) int64 {
-	if first == in.Positions() {
-		return 0
-	}
-	value := best(in, minGain, first+1, used)
-	for i := range in.Symbols() {
-		var gain int64
-		for last := first; last < in.Positions() && used>>i&1 == 0; last++ {
-			if gain += in.Gain(i, last); gain >= minGain {
-				value = max(value, gain+best(in, minGain, last+1, used|1<<i))
-			}
-		}
-	}
-	return value
-}
+var instances = flag.Int("instances", 30, "how many instances each solver gets")
 
 func TestAgainstBruteForce(t *testing.T) {
 	eachSolver(t, func(t *testing.T, s Solver) {
-		random := rand.New(rand.NewPCG(1, 2))
-		for k := range 16 {
-			in, err := generate.Instance("uniform", 1+random.IntN(4), 1+random.IntN(7), random.Uint64())
-			require.NoError(t, err)
-			minGain := int64(k%2) * random.Int64N(600)
-			result, err := s.Solve(t.Context(), in, Options{MinGain: minGain})
-			require.NoError(t, err)
-			want := best(in, minGain, 0, 0)
-			require.Equal(t, []any{branchcut.Optimal, want, want}, []any{result.Status, result.Value, result.Bound})
-			if minGain == 0 {
+		random, seen := rand.New(rand.NewPCG(1, 2)), map[branchcut.Status]bool{}
+		for k := range *instances {
+			in, minGain := testcase.Array(t, random)
+			// A deadline changes how some solvers are run.
+			ctx, cancel := context.WithTimeout(t.Context(), time.Hour)
+			result, err := s.Solve([]context.Context{t.Context(), ctx}[k%2], in, Options{MinGain: minGain})
+			cancel()
+			require.NoError(t, err, "instance %d", k)
+			seen[result.Status] = true
+			want, feasible := testcase.Optimum(in, minGain)
+			if !feasible {
+				require.Equal(t, Infeasible, result.Status, "instance %d", k)
+				require.Nil(t, result.Assignment)
+				continue
+			}
+			require.Equal(t, []any{branchcut.Optimal, want, want}, []any{result.Status, result.Value, result.Bound}, "instance %d", k)
+			if in.IsPlain() && minGain == 0 {
 				require.NotContains(t, result.Assignment, caa.Empty)
 			}
+		}
+		assert.Len(t, seen, 2)
+	})
+}
+
+// With a row "gain ≥ minimum", a miss by 1 in 10^6 passed, or misled the search.
+func TestMinimumGainNextToASum(t *testing.T) {
+	eachSolver(t, func(t *testing.T, s Solver) {
+		for _, c := range []struct {
+			gains         [][]int64
+			minGain, want int64
+		}{
+			{[][]int64{{1000001, 1000004, 1000002, 1000002, 1000004}, {1000007, 1000005, 1000004, 1000000, 1000001}}, 2000013, 5000017},
+			{[][]int64{{967981, 482662, 548321, 415490, 351100}, {662524, 71977, 204366, 718015, 374011}}, 1092027, 2765554},
+		} {
+			in, err := caa.NewInstance(c.gains)
+			require.NoError(t, err)
+			result, err := s.Solve(t.Context(), in, Options{MinGain: c.minGain})
+			require.NoError(t, err)
+			assert.Equal(t, []any{branchcut.Optimal, c.want}, []any{result.Status, result.Value})
 		}
 	})
 }
@@ -118,6 +133,10 @@ var transcripts = []struct {
 		answer{branchcut.TimeLimit, map[string]float64{"z_1_1": 1}, 5, 8.5, 7}},
 	{highs(), "Model status\nSolution limit reached\n\n# Primal solution values\nNone\n", "  Dual bound        inf\n",
 		answer{branchcut.NodeLimit, nil, 0, math.Inf(1), 0}},
+	{scip(), "solution status: total node limit reached\nobjective value:  5\nz_1_1    1 \t(obj:5)\n",
+		"Solving Nodes      : 7 (total of 8 nodes in 2 runs)\nDual Bound         : +8.50000000000000e+00\n",
+		answer{branchcut.NodeLimit, map[string]float64{"z_1_1": 1}, 5, 8.5, 7}},
+	{scip(), "solution status: time limit reached\nno solution available\n", "", answer{branchcut.TimeLimit, nil, 0, math.Inf(1), 0}},
 	{cbc(), "Stopped on iterations - objective value 5.00\n      0 z_1_1  1  5\n**  1 z_1_2  1e-07  0\n",
 		"Result - Stopped on node limit\nUpper bound:   8.500\nEnumerated nodes:  7\n",
 		answer{branchcut.NodeLimit, map[string]float64{"z_1_1": 1, "z_1_2": 1e-7}, 5, 8.5, 7}},
@@ -141,8 +160,31 @@ func TestTranscripts(t *testing.T) {
 		got, err := c.solver.parse(c.solution, c.log, smallJob(t).model)
 		require.NoError(t, err)
 		assert.Equal(t, c.want, got)
-		_, err = c.solver.parse("Infeasible", "", smallJob(t).model)
+		_, err = c.solver.parse("Unbounded", "", smallJob(t).model)
 		assert.Error(t, err)
+	}
+}
+
+func TestAKilledRunKeepsItsWork(t *testing.T) {
+	in, err := caa.NewInstance([][]int64{{1, 1, 1}, {5, 0, 5}, {0, 9, 0}})
+	require.NoError(t, err)
+	model, err := formulation.NewModel(in, formulation.Compact, formulation.ModelOptions{})
+	require.NoError(t, err)
+	for _, c := range []struct {
+		solver          Solver
+		file, text, log string
+		value, bound    int64
+	}{
+		{highs(), improvingFile, "Objective 1\n# Columns -1\nz_1_1 1 0\nObjective 14\n# Columns -2\nz_2_1 1 3\nz_3_2 1 7\nObjective 15\n# Columns -3\nz_1_1 1 0\n",
+			" J  0  0  0  0.00%  inf  1  Large  0  0  0  0  0.3s\n    7  2  1  9.00%  17.5  14  25.00%  0  0  3  35  1.0s\n    8  2  1  9.00%  1", 14, 17},
+		{glpk(), basisFile, "s bas 6 6 f f 16.5\ni 1 u 1 1\n", "\n+     0: mip =     not found yet <=   +inf   (1; 0)\n", 3, 16},
+		{cbc(), solutionFile, "Infeasible - objective value 0\n", "", 3, 19},
+	} {
+		job := &Job{solver: c.solver, in: in, model: model, folder: t.TempDir()}
+		require.NoError(t, os.WriteFile(job.path(c.file), []byte(c.text), 0o600))
+		result, err := job.afterStop(branchcut.TimeLimit, c.log)
+		require.NoError(t, err)
+		assert.Equal(t, []any{branchcut.TimeLimit, c.value, c.bound}, []any{result.Status, result.Value, result.Bound}, c.solver.Name)
 	}
 }
 
@@ -151,8 +193,13 @@ func FuzzTranscripts(f *testing.F) {
 		f.Add(c.solution, c.log)
 	}
 	job := smallJob(f)
+	job.folder = f.TempDir()
 	f.Fuzz(func(t *testing.T, solution, log string) {
+		require.NoError(t, errors.Join(os.WriteFile(job.path(improvingFile), []byte(solution), 0o600), os.WriteFile(job.path(basisFile), []byte(solution), 0o600)))
 		for _, job.solver = range Solvers() {
+			result, err := job.afterStop(branchcut.TimeLimit, log)
+			require.NoError(t, err)
+			require.Equal(t, []int64{9, 9}, []int64{result.Value, result.Bound})
 			if a, err := job.solver.parse(solution, log, job.model); err == nil {
 				if result, err := job.result(a); err == nil {
 					require.Equal(t, []int64{9, 9}, []int64{result.Value, result.Bound})

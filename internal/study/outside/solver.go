@@ -24,10 +24,14 @@ type Solver struct {
 	// arguments returns the command line for a time limit, or for none at 0.
 	arguments func(job *Job, seconds float64) ([]string, error)
 	parse     func(solution, log string, model *formulation.Model) (answer, error)
+	// prelude, if there is one, gives the command line of a first run under a time limit.
+	prelude func(seconds float64) []string
+	// salvage, if there is one, finds what a run had when it was killed.
+	salvage func(job *Job, log string) answer
 }
 
 // Solvers returns all that are known, installed or not.
-func Solvers() []Solver { return []Solver{highs(), cbc(), glpk()} }
+func Solvers() []Solver { return []Solver{highs(), cbc(), glpk(), scip()} }
 
 // Named returns the solver with a name.
 func Named(name string) (Solver, error) {
@@ -96,4 +100,17 @@ func (a *answer) set(name, value string) error {
 		a.values[name] = number
 	}
 	return err
+}
+
+// setColumns records the lines that start with a variable's name and its value.
+func (a *answer) setColumns(text string) error {
+	a.values = map[string]float64{}
+	for line := range strings.Lines(text) {
+		if words := strings.Fields(line); len(words) >= 2 {
+			if err := a.set(words[0], words[1]); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
