@@ -68,10 +68,14 @@ func (c Written) Coefficient(v polytope.Variable) int64 {
 func (c Written) RightSide() int64 { return c.Right }
 
 func (c Written) String() string {
-	if c.Line == 0 {
-		return c.Name + " with " + c.Origin
+	text := c.Name
+	if c.Line > 0 {
+		text += fmt.Sprintf(" (line %d)", c.Line)
 	}
-	return fmt.Sprintf("%s, line %d, with %s", c.Name, c.Line, c.Origin)
+	if c.Origin != "" {
+		text += " with " + c.Origin
+	}
+	return text
 }
 
 // Check proves the cut valid, by [Written.Maximize]. If it is not, the error is an [*InvalidError].
