@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math/big"
@@ -35,8 +36,18 @@ type Finding struct {
 	Refutation string
 	// Inequality is the one that the refutation speaks of, if any.
 	Inequality *polytope.Inequality
+	Witness    *Witness
 	// Note is anything else that the reader should know.
 	Note string
+}
+
+// A Witness says more of the inequality that refutes a claim.
+type Witness struct {
+	// Parameters are those of its [Case].
+	Parameters json.RawMessage `json:"parameters,omitempty"`
+	// Counterexample violates it, if it is invalid, and no longer does with an interval dropped
+	// or trimmed. It has the symbol of each position as people count, 0 if that is empty.
+	Counterexample []int `json:"counterexample,omitempty"`
 }
 
 // An Outcome is how a claim fares at one size.
@@ -63,6 +74,7 @@ type Result struct {
 	Reason     string               `json:"reason,omitempty"`
 	Inequality *polytope.Inequality `json:"inequality,omitempty"`
 	Note       string               `json:"note,omitempty"`
+	*Witness
 }
 
 // moreClaims lets a file add its own claims to [Claims], from an init function.
@@ -153,6 +165,7 @@ func (c Claim) run(ctx context.Context, p *Polytope) (Result, error) {
 		return result, fmt.Errorf("%s at M = %d, N = %d: %w", c.ID, p.M, p.N, err)
 	case found.Refutation != "":
 		result.Outcome, result.Reason, result.Inequality = Fails, found.Refutation, found.Inequality
+		result.Witness = found.Witness
 	case found.Checked == 0:
 		result.Outcome, result.Reason = OutOfScope, "no case at this size meets the hypotheses"
 	default:

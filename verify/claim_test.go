@@ -112,7 +112,7 @@ func TestWhatIsNotCheckedNeverHolds(t *testing.T) {
 			assert.Equal(t, Skipped, checkOne(t, claim.ID, size, size/2, Options{IgnoreHypotheses: true}).Outcome, claim.ID)
 		}
 	}
-	assert.Contains(t, checkOne(t, "theorem-5.20", 16, 12, Options{}).Reason, "classes to judge")
+	assert.Contains(t, checkOne(t, "theorem-5.20", 16, 30, Options{}).Reason, "classes to judge")
 	assert.Equal(t, OutOfScope, checkOne(t, "remark-5.20", 3, 1, Options{}).Outcome)
 
 	ctx, cancel := context.WithCancel(t.Context())

@@ -1,11 +1,15 @@
 package verify
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
 	"iter"
 	"math/big"
+	"slices"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/polytope"
 )
@@ -31,96 +35,110 @@ const (
 	maxClaimCells = 5e6
 )
 
+// A Case is one inequality of a claim.
+type Case struct {
+	Name       string
+	Inequality polytope.Inequality
+	// Parameters, if set, are reported as JSON when the case fails.
+	Parameters json.RawMessage
+}
+
 // Every returns the check that all the cases have a property. It judges one
 // case of each symmetry class, and counts the whole class as covered.
 func Every(property Property, cases Cases) func(context.Context, *Polytope) (Finding, error) {
 	return func(ctx context.Context, p *Polytope) (Finding, error) {
-		representatives, err := representativesOf(ctx, p.Space, cases)
-		if err != nil {
-			return Finding{}, err
-		}
-		found := Finding{Covered: new(big.Int)}
-		for _, r := range representatives {
-			fault, err := property.fault(ctx, r.inequality)
-			if err != nil {
-				return Finding{}, err
+		return property.Check(ctx, p.Space, func(yield func(Case, error) bool) {
+			for name, q := range cases(p.Space) {
+				if !yield(Case{Name: name, Inequality: q}, nil) {
+					return
+				}
 			}
-			found.Checked++
-			found.Covered.Add(found.Covered, r.inequality.ClassSize())
-			if fault != "" {
-				found.Refutation, found.Inequality = r.name+" "+fault, &r.inequality
-				break
-			}
-		}
-		return found, nil
+		})
 	}
 }
 
-type namedInequality struct {
-	name       string
-	inequality polytope.Inequality
+// Check is the work of [Every] at one size, for cases that can fail to be made.
+func (p Property) Check(ctx context.Context, space polytope.Space, cases iter.Seq2[Case, error]) (Finding, error) {
+	representatives, err := representativesOf(ctx, space, cases)
+	if err != nil {
+		return Finding{}, err
+	}
+	found := Finding{Covered: new(big.Int)}
+	for _, r := range representatives {
+		fault, counterexample, err := p.fault(ctx, r.Inequality)
+		if err != nil {
+			return Finding{}, err
+		}
+		found.Checked++
+		found.Covered.Add(found.Covered, r.Inequality.ClassSize())
+		if fault != "" {
+			found.Refutation, found.Inequality = r.Name+" "+fault, &r.Inequality
+			found.Witness = &Witness{Parameters: r.Parameters}
+			for _, symbol := range counterexample {
+				found.Witness.Counterexample = append(found.Witness.Counterexample, symbol+1)
+			}
+			break
+		}
+	}
+	return found, nil
 }
 
 // representativesOf keeps the first case of each class, and refuses as soon as
 // they are too many, before any is judged.
-func representativesOf(ctx context.Context, space polytope.Space, cases Cases) ([]namedInequality, error) {
-	most, err := affordable(space)
-	if err != nil {
+func representativesOf(ctx context.Context, space polytope.Space, cases iter.Seq2[Case, error]) ([]Case, error) {
+	if err := checkSize(space); err != nil {
 		return nil, err
 	}
-	var kept []namedInequality
+	var kept []Case
+	var spent budget
 	seen := map[string]bool{}
-	for name, q := range cases(space) {
-		if err := ctx.Err(); err != nil {
+	for c, err := range cases {
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		if key := keyOf(q.Canonical()); !seen[key] {
-			seen[key], kept = true, append(kept, namedInequality{name, q})
-		}
-		if len(kept) > most {
-			return nil, tooManyCases(space, most)
+		if key := keyOf(c.Inequality.Canonical()); !seen[key] {
+			if err := spent.add(c.Inequality); err != nil {
+				return nil, err
+			}
+			seen[key], kept = true, append(kept, c)
 		}
 	}
 	return kept, nil
 }
 
-// affordable returns how many inequalities one claim may judge at a size.
-func affordable(space polytope.Space) (int, error) {
-	route, err := Cheapest.choose(space)
-	if err != nil {
-		return 0, err
-	}
-	work, _ := pathsWork(space)
-	if route == Enumeration {
-		points, _ := enumerationWork(space)
-		work = points * float64(space.Dimension())
-	}
-	return int(min(maxClaimWork/work, maxClaimCells/float64(space.Dimension()))), nil
+// A budget adds up what one claim has to judge at one size.
+type budget struct {
+	cases int
+	work  float64
 }
 
-func tooManyCases(space polytope.Space, most int) error {
-	return tooLarge(space, fmt.Errorf("there are more than %d classes to judge in dimension %d, the limit for this size",
-		most, space.Dimension()))
+func (b *budget) add(q polytope.Inequality) error {
+	_, work, err := Cheapest.choose(q)
+	if err != nil {
+		return err
+	}
+	space := q.Space()
+	if b.cases, b.work = b.cases+1, b.work+work; b.work > maxClaimWork || b.cases*space.Dimension() > maxClaimCells {
+		return tooLarge(space, fmt.Errorf("there are more than %d classes to judge in dimension %d, the limit for this size",
+			b.cases-1, space.Dimension()))
+	}
+	return nil
 }
 
 // keyOf returns a string that only equal inequalities of one space share.
 func keyOf(q polytope.Inequality) string {
-	key := q.RightSide().Append([]byte(q.Coordinates().String()), 36)
-	for _, c := range q.Coefficients() {
-		if key = append(key, ' '); c.Sign() != 0 {
-			key = c.Append(key, 36)
-		}
-	}
-	return string(key)
+	return string(appendNumbers(q.RightSide().Append([]byte(q.Coordinates().String()), 36), q.Coefficients()))
 }
 
-// fault completes the sentence "q …" if q lacks the property, and is otherwise empty.
-func (p Property) fault(ctx context.Context, q polytope.Inequality) (string, error) {
+// fault completes the sentence "q …" if q lacks the property, and is otherwise
+// empty. If q is invalid, it comes with an assignment that shows so.
+func (p Property) fault(ctx context.Context, q polytope.Inequality) (string, caa.Assignment, error) {
 	maximum, best, err := Maximize(ctx, q)
 	if err != nil {
-		return "", err
+		return "", nil, err
 	}
 	if maximum.Cmp(q.RightSide()) > 0 {
+		shrink(q, best)
 		blocks := ""
 		for symbol, interval := range best.Blocks() {
 			blocks += polytope.Variable{Symbol: symbol, Interval: interval}.String() + " = "
@@ -130,20 +148,36 @@ func (p Property) fault(ctx context.Context, q polytope.Inequality) (string, err
 		} else {
 			blocks += "1"
 		}
-		return fmt.Sprintf("is invalid: at %s its left side is %v > %v", blocks, maximum, q.RightSide()), nil
+		return fmt.Sprintf("is invalid: at %s its left side is %v > %v", blocks, q.LeftSide(best), q.RightSide()), best, nil
 	}
 	if p == Valid {
-		return "", nil
+		return "", nil, nil
 	}
 	switch v, err := Judge(ctx, q); {
 	case err != nil:
-		return "", err
+		return "", nil, err
 	case p == Facet && !v.Facet:
-		return fmt.Sprintf("is not a facet: its face has dimension %d, not %d", v.Dimension, v.PolytopeDimension-1), nil
+		return fmt.Sprintf("is not a facet: its face has dimension %d, not %d", v.Dimension, v.PolytopeDimension-1), nil, nil
 	case p == NotFacet && v.Facet:
-		return "is a facet", nil
+		return "is a facet", nil, nil
 	}
-	return "", nil
+	return "", nil, nil
+}
+
+// shrink drops and trims the intervals of a counterexample for as long as it remains one.
+func shrink(q polytope.Inequality, a caa.Assignment) {
+	for shrunk := true; shrunk; {
+		shrunk = false
+		for symbol, block := range slices.Clone(a).Blocks() {
+			for _, part := range []caa.Interval{block, {First: block.Last, Last: block.Last}, {First: block.First, Last: block.First}} {
+				if a.Place(caa.Empty, part); q.LeftSide(a).Cmp(q.RightSide()) > 0 {
+					shrunk = true
+					break
+				}
+				a.Place(symbol, part)
+			}
+		}
+	}
 }
 
 // membersOf returns as cases the cuts of a family of package cuts that keep

@@ -55,8 +55,9 @@ const (
 	Cheapest Route = iota
 	// Enumeration visits every integer point.
 	Enumeration
-	// Paths is a dynamic programme over positions and sets of symbols, which
-	// lists no points. Its work grows as 2^M · M · N².
+	// Paths is a dynamic programme over positions and used symbols, which lists no
+	// points. Its work grows as 2^M · M · N² if all rows differ. Symbols with equal
+	// rows are only counted, so a few kinds of row are judged for any M.
 	Paths
 )
 
@@ -87,7 +88,7 @@ func Maximize(ctx context.Context, q polytope.Inequality) (*big.Int, caa.Assignm
 }
 
 func (r Route) maximize(ctx context.Context, q polytope.Inequality) (*big.Int, caa.Assignment, error) {
-	r, err := r.choose(q.Space())
+	r, _, err := r.choose(q)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -96,7 +97,7 @@ func (r Route) maximize(ctx context.Context, q polytope.Inequality) (*big.Int, c
 
 // Judge is the function [Judge] by a chosen route.
 func (r Route) Judge(ctx context.Context, q polytope.Inequality) (Verdict, error) {
-	r, err := r.choose(q.Space())
+	r, _, err := r.choose(q)
 	if err != nil {
 		return Verdict{}, err
 	}
@@ -139,31 +140,38 @@ func (r Route) start(q polytope.Inequality) search {
 	return newPaths(q)
 }
 
-// choose resolves Cheapest, and refuses a space that is beyond the route.
-func (r Route) choose(space polytope.Space) (Route, error) {
+// choose resolves Cheapest, and refuses an inequality that is beyond the route. It also estimates the work.
+func (r Route) choose(q polytope.Inequality) (Route, float64, error) {
+	space := q.Space()
+	if err := checkSize(space); err != nil {
+		return r, 0, err
+	}
+	paths, pathsErr := pathsWork(kindsOf(q), space.N)
+	points, pointsErr := enumerationWork(space)
+	if r == Cheapest {
+		if pathsErr != nil && pointsErr != nil {
+			return r, 0, tooLarge(space, fmt.Errorf("%w; %w", pathsErr, pointsErr))
+		}
+		// A point costs enumeration about as much as sixteen arcs cost the other route.
+		if r = Paths; pathsErr != nil || pointsErr == nil && points < paths/16 {
+			r = Enumeration
+		}
+	}
+	if r == Paths {
+		return r, paths, tooLarge(space, pathsErr)
+	}
+	return r, points * float64(space.Dimension()), tooLarge(space, pointsErr)
+}
+
+func checkSize(space polytope.Space) error {
 	if err := space.Check(); err != nil {
-		return r, err
+		return err
 	}
 	if cells := float64(space.Dimension()) * float64(space.N); cells > maxEvidence {
-		return r, fmt.Errorf("%w: at M = %d, N = %d the points that span a face have %.2g entries, and the limit is %.0g",
+		return fmt.Errorf("%w: at M = %d, N = %d the points that span a face have %.2g entries, and the limit is %.0g",
 			ErrTooLarge, space.M, space.N, cells, maxEvidence)
 	}
-	paths, pathsErr := pathsWork(space)
-	points, pointsErr := enumerationWork(space)
-	switch {
-	case r == Paths:
-		return r, tooLarge(space, pathsErr)
-	case r == Enumeration:
-		return r, tooLarge(space, pointsErr)
-	case pathsErr != nil && pointsErr != nil:
-		return r, tooLarge(space, fmt.Errorf("%w; %w", pathsErr, pointsErr))
-	}
-	// A point costs enumeration about as much as sixteen arcs cost the other route.
-	r = Paths
-	if pathsErr != nil || pointsErr == nil && points < paths/16 {
-		r = Enumeration
-	}
-	return r, nil
+	return nil
 }
 
 // maxEvidence bounds the memory that a verdict's points take.

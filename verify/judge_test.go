@@ -161,8 +161,47 @@ func TestManySymbolsAreEnumerated(t *testing.T) {
 	assert.True(t, v.Facet)
 }
 
+func TestEqualRowsAreJudgedForManySymbols(t *testing.T) {
+	space := polytope.Space{M: 100, N: 8}
+	for _, c := range []struct {
+		symbols      []int
+		valid, facet bool
+	}{{[]int{3, 50, 99}, true, true}, {[]int{1, 2, 3, 4, 5}, true, false}, {[]int{1, 2, 3, 4, 5, 6}, false, false}} {
+		v, err := Judge(t.Context(), window(space, c.symbols, 1, 5))
+		require.NoError(t, err)
+		assert.Equal(t, [2]bool{c.valid, c.facet}, [2]bool{v.Valid, v.Facet}, c.symbols)
+	}
+}
+
+func TestRoutesAgreeWhereRowsRepeat(t *testing.T) {
+	random := rand.New(rand.NewPCG(11, 0))
+	for range 300 {
+		space := polytope.Space{M: 2 + random.IntN(4), N: 1 + random.IntN(4)}
+		rows, kindOf := make([]int64, 3*space.Patterns()), make([]int, space.M)
+		for k := range rows {
+			rows[k] = random.Int64N(3) / 2 * int64(space.Interval(k%space.Patterns()).Len())
+		}
+		for i := range kindOf {
+			kindOf[i] = random.IntN(3) * random.IntN(2)
+		}
+		q := space.Tabulate(func(v polytope.Variable) int64 {
+			return rows[kindOf[v.Symbol]*space.Patterns()+space.Pattern(v.Interval)]
+		}, 0)
+		maximum, _, err := Enumeration.maximize(t.Context(), q)
+		require.NoError(t, err)
+		q = q.WithRightSide(maximum)
+		want, err := Enumeration.Judge(t.Context(), q)
+		require.NoError(t, err)
+		got, err := Paths.Judge(t.Context(), q)
+		require.NoError(t, err)
+		require.Equal(t, want.Dimension, got.Dimension, q)
+		checkEvidence(t, q, got)
+	}
+}
+
 func TestJudgeRefusesAndStops(t *testing.T) {
-	_, err := Judge(t.Context(), window(polytope.Space{M: 40, N: 40}, []int{0}, 0, 1))
+	allDiffer := polytope.Space{M: 40, N: 40}.Tabulate(func(v polytope.Variable) int64 { return int64(v.Symbol) }, 1)
+	_, err := Judge(t.Context(), allDiffer)
 	require.ErrorIs(t, err, ErrTooLarge)
 	assert.ErrorContains(t, err, "4.51e+13 states")
 

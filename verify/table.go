@@ -1,8 +1,10 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/polytope"
 )
@@ -24,12 +26,16 @@ type WindowCell struct {
 // the thesis's hypotheses and outside them. It has a row for each number of
 // symbols. It fails with [ErrTooLarge], or when ctx ends.
 func WindowTable(ctx context.Context, space polytope.Space) ([][]WindowCell, error) {
-	most, err := affordable(space)
-	if err != nil {
+	if err := checkSize(space); err != nil {
 		return nil, err
 	}
-	if space.Dimension()/2 > most {
-		return nil, tooManyCases(space, most)
+	// The dearest case, with about as many symbols in the set as outside it, stands for all.
+	var spent budget
+	dearest := cuts.Inequality(windowCut(max(1, min(space.M/2, space.N-1)), caa.Interval{Last: space.N - 1}), space)
+	for range space.Dimension() / 2 {
+		if err := cmp.Or(spent.add(dearest), ctx.Err()); err != nil {
+			return nil, err
+		}
 	}
 	table := make([][]WindowCell, space.M)
 	for s := range table {
