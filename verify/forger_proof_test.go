@@ -69,6 +69,9 @@ func (f *forger) inequality(t *testing.T) polytope.Inequality {
 			numbers[k] = numbers[k-width] // symbols of one kind
 		}
 	}
+	if f.oneIn(20) { // valid only for one symbol at a time
+		return polytope.NewInequality(space, coordinates, slices.Repeat([]int64{1}, len(numbers)), 1)
+	}
 	q := polytope.NewInequality(space, coordinates, numbers, 0)
 	q = q.WithRightSide(largest(t, q))
 	plus := func(n *big.Int, change int) *big.Int { return new(big.Int).Add(n, big.NewInt(int64(change))) }
@@ -108,6 +111,11 @@ func (f *forger) forgeProof(t *testing.T, q polytope.Inequality) certificate.Pro
 	proof.Points = nil
 	for _, a := range v.Points {
 		proof.Points = append(proof.Points, verdict.Numbers(a))
+	}
+	for a := range space.Assignments() {
+		if !v.Valid && q.LeftSide(a).Cmp(q.RightSide()) == 0 {
+			proof.Points = slices.Insert(proof.Points, f.IntN(len(proof.Points)+1), verdict.Numbers(a))
+		}
 	}
 	for wanted := dimension - f.IntN(8)/7; len(proof.Points) < wanted; {
 		proof.Points = append(proof.Points, f.symbols(space))
