@@ -39,7 +39,7 @@ func TestTheManualsPythonChecksProofs(t *testing.T) {
 	python, folder := testenv.Program(t, "python3"), t.TempDir()
 	page, err := os.ReadFile("../docs/proofs.md")
 	require.NoError(t, err)
-	_, program, _ := strings.Cut(string(page), "```python\n")
+	_, program, _ := strings.Cut(string(page), "```python referee.py\n")
 	program, _, _ = strings.Cut(program, "```")
 	require.LessOrEqual(t, strings.Count(program, "\n"), 30)
 

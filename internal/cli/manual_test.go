@@ -21,55 +21,31 @@ import (
 
 const repository = "../.."
 
-var updatePictures = flag.Bool("update", false, "redraw the course's pictures")
+var (
+	updatePictures = flag.Bool("update", false, "redraw the course's pictures")
+	runSlow        = flag.Bool("slow", false, "also run the manual's slow commands")
+)
 
-// A shownCommand is a command in the manual, with the output printed under it.
-type shownCommand struct {
-	line   string
-	output []string
-}
+// stockFiles makes the files that a page may take for granted.
+const stockFiles = `set -e
+caa generate -m 5 -n 10 --seed 12 -o gains.csv
+caa generate --class jobs -m 5 -n 20 -o jobs.csv
+mkdir measurements
+cp gains.csv measurements`
 
-// commandsIn finds the lines of fenced blocks that start with "$ ", and all the lines of sh blocks.
-func commandsIn(page string) (commands []shownCommand) {
-	fence, open := "", false // open: output may follow
-	for line := range strings.Lines(strings.ReplaceAll(page, "\\\n", "")) {
-		line = strings.TrimSpace(line)
-		command, prompted := strings.CutPrefix(line, "$ ")
-		switch {
-		case strings.HasPrefix(line, "```") && fence == "":
-			fence = line
-		case line == "```":
-			fence, open = "", false
-		case fence == "" || line == "" || line == "..." || line == "…":
-		case prompted || fence == "```sh" && !open && !strings.HasPrefix(line, "#"):
-			commands, open = append(commands, shownCommand{line: command}), prompted
-		case open:
-			last := &commands[len(commands)-1]
-			last.output = append(last.output, line)
-		}
-	}
-	return commands
-}
-
-// TestManual runs each page's commands in a folder of its own, beside a copy of testdata.
+// TestManual runs each page's commands in a folder of its own, beside a copy of
+// testdata. manual_page_test.go says how a page is read.
 func TestManual(t *testing.T) {
-	testenv.Program(t, "sh")
-	var pages []string
-	for _, pattern := range []string{"README.md", "docs/course/[0-9]*.md", "docs/teaching.md", "docs/verifying.md"} {
-		found, err := filepath.Glob(filepath.Join(repository, pattern))
-		require.NoError(t, err)
-		pages = append(pages, found...)
-	}
-	require.GreaterOrEqual(t, len(pages), 8)
-	for _, path := range pages {
+	testenv.Program(t, "bash")
+	for _, path := range manualPages(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
 			page, err := os.ReadFile(path)
 			require.NoError(t, err)
-			folder, commands := t.TempDir(), commandsIn(string(page))
+			folder := t.TempDir()
 			require.NoError(t, os.CopyFS(filepath.Join(folder, "testdata"), os.DirFS(filepath.Join(repository, "testdata"))))
-			require.NotEmpty(t, commands)
-			for _, command := range commands {
+			shownCommand{line: stockFiles}.run(t, folder)
+			for _, command := range commandsIn(string(page)) {
 				command.check(t, folder)
 			}
 			comparePictures(t, string(page), folder, filepath.Dir(path))
@@ -77,33 +53,108 @@ func TestManual(t *testing.T) {
 	}
 }
 
-func (c shownCommand) check(t *testing.T, folder string) {
-	line := strings.ReplaceAll(c.line, "go run ./cmd/caa", "caa")
-	shell := exec.Command("sh", "-c", line)
-	shell.Dir = folder
-	switch {
-	case strings.HasPrefix(line, "caa serve"):
-		checkServe(t)
-		return
-	case strings.HasPrefix(line, "go install ./"):
-		shell.Dir, shell.Env = repository, append(os.Environ(), "GOBIN="+folder)
-	case !strings.HasPrefix(line, "caa ") && !strings.Contains(line, "| caa "):
-		t.Logf("not a use of caa, so not run: %s", line)
-		return
+func manualPages(t *testing.T) (pages []string) {
+	for _, pattern := range []string{"README.md", "docs/*.md", "docs/*/*.md"} {
+		found, err := filepath.Glob(filepath.Join(repository, pattern))
+		require.NoError(t, err)
+		require.NotEmpty(t, found, pattern)
+		pages = append(pages, found...)
 	}
+	return pages
+}
+
+func (c shownCommand) check(t *testing.T, folder string) {
+	c.line = strings.ReplaceAll(c.line, "go run ./cmd/caa", "caa")
+	program := strings.Fields(c.line)[0]
+	switch {
+	case c.saves(folder):
+		require.NoError(t, os.WriteFile(filepath.Join(folder, c.file), []byte(c.text), 0o600))
+	case strings.HasPrefix(c.line, "caa serve"):
+		c.parseOnly().run(t, folder)
+		checkServe(t)
+	case strings.HasPrefix(c.line, "go install ./"):
+		c.line = "GOBIN=" + folder + " " + c.line
+		c.run(t, repository)
+	case !slices.Contains(strings.Fields("caa cat cp cut diff echo grep gzip head ls mkdir parallel printf python3 sed sort tail wc"), program):
+		t.Logf("not run: %s", c.line)
+	case c.slow && !*runSlow:
+		if strings.Contains(c.line, "caa ") {
+			c.parseOnly().run(t, folder)
+		}
+	default:
+		testenv.Program(t, program)
+		if solver := regexp.MustCompile(`--solver (highs|cbc|scip|glpk)`).FindStringSubmatch(c.line); solver != nil {
+			testenv.Program(t, strings.Replace(solver[1], "glpk", "glpsol", 1))
+		}
+		c.compare(t, folder, c.run(t, folder))
+	}
+}
+
+// saves reports whether the command stands for a file that the reader is to make.
+func (c shownCommand) saves(folder string) bool {
+	_, err := os.Stat(filepath.Join(folder, c.file))
+	return c.file != "" && (c.output == nil || err != nil || strings.Contains(stockFiles, " "+c.file))
+}
+
+// parseOnly returns the command with --help, under which caa only reads its flags.
+func (c shownCommand) parseOnly() shownCommand {
+	return shownCommand{line: `caa() { command caa "$@" --help; }; ` + c.line}
+}
+
+func (c shownCommand) run(t *testing.T, folder string) string {
+	shell := exec.Command("bash", "-c", c.line)
+	shell.Dir = folder
 	printed, err := shell.CombinedOutput()
-	if refutes := shell.ProcessState.ExitCode() == exit.CodeRefuted && len(c.output) > 0; !refutes {
+	// A failure must be one that the page shows.
+	code := shell.ProcessState.ExitCode()
+	refuses := code == exit.CodeBadInput && slices.ContainsFunc(c.output, func(line string) bool { return strings.HasPrefix(line, "caa: ") })
+	if refutes := code == exit.CodeRefuted && len(c.output) > 0; !refutes && !refuses {
 		require.NoError(t, err, "%s\n%s", c.line, printed)
 	}
-	timing := regexp.MustCompile(`\b0\.\d{3}( s)?$`)
+	return string(printed)
+}
+
+// compare requires the lines shown to start lines that were printed, in order, and a file that was asked for to exist.
+func (c shownCommand) compare(t *testing.T, folder, printed string) {
+	if regexp.MustCompile(`^caa (check|facet|lift|separate|verify)\b`).MatchString(c.line) && printed != "" {
+		assert.NotEmpty(t, c.output, "%s\nhas a verdict, which the page must show, since any verdict would pass:\n%s", c.line, printed)
+	}
+	timing := regexp.MustCompile(`\b\d+\.\d{3}( s)?$`)
 	plain := func(line string) string {
 		return strings.Join(strings.Fields(timing.ReplaceAllString(line, "")), " ") + " "
 	}
-	rest := strings.Split(string(printed), "\n")
+	rest := strings.Split(printed, "\n")
 	for _, want := range c.output {
-		k := slices.IndexFunc(rest, func(got string) bool { return strings.HasPrefix(plain(got), plain(want)) })
-		require.GreaterOrEqual(t, k, 0, "%s\ndoes not print\n%s\nbut\n%s", c.line, want, printed)
+		start, _, _ := strings.Cut(plain(want), "…")
+		k := slices.IndexFunc(rest, func(got string) bool { return strings.HasPrefix(plain(got), start) })
+		if !assert.GreaterOrEqual(t, k, 0, "%s\ndoes not print\n%s\nbut\n%s", c.line, want, printed) {
+			break
+		}
 		rest = rest[k+1:]
+	}
+	for _, written := range regexp.MustCompile(` (?:-o|>) ([\w./-]+)`).FindAllStringSubmatch(c.line, -1) {
+		if info, err := os.Stat(filepath.Join(folder, written[1])); !filepath.IsAbs(written[1]) && c.output == nil {
+			assert.True(t, err == nil && (info.IsDir() || info.Size() > 0), "%s\nwrites no %s", c.line, written[1])
+		}
+	}
+}
+
+// A command that is only named, as `caa solve --json` in a sentence or a table, must at least have those flags.
+func TestManualNamesOnlyFlagsThatExist(t *testing.T) {
+	mention, flagName := regexp.MustCompile("`caa ([a-z][^`|\n]*)`"), regexp.MustCompile(` --([a-z-]+)`)
+	for _, path := range manualPages(t) {
+		page, err := os.ReadFile(path)
+		require.NoError(t, err)
+		for _, named := range mention.FindAllStringSubmatch(string(page), -1) {
+			command, _, err := newRoot(nil).Find(strings.Fields(named[1]))
+			if !assert.NoError(t, err, "%s: %s", path, named[0]) {
+				continue
+			}
+			command.InitDefaultHelpFlag()
+			for _, name := range flagName.FindAllStringSubmatch(named[1], -1) {
+				assert.NotNil(t, command.Flags().Lookup(name[1]), "%s: %s has no flag --%s", path, named[0], name[1])
+			}
+		}
 	}
 }
 
