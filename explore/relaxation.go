@@ -2,9 +2,11 @@ package explore
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
@@ -30,32 +32,38 @@ type Probe struct {
 // the facet closes, or 0 if there is none.
 func (p Probe) GapClosed() float64 {
 	gap := p.Bound - float64(p.Optimum)
-	if gap <= noise*max(1, p.Bound) {
+	if gap <= noise*max(1, math.Abs(p.Bound)) {
 		return 0
 	}
 	return min(1, max(0, (p.Bound-p.Tightened)/gap))
 }
 
+// ErrInfeasible is the error of [SeparateInstance] if every symbol must be placed, and no assignment does that.
+var ErrInfeasible = errors.New("no assignment places every symbol")
+
 // noise bounds the error of a value of the LP.
 const noise = 1e-8
 
 // SeparateInstance solves the relaxation of formulation X with the named
-// families of cuts, and separates the optimum that survives them.
+// families of cuts, and separates the optimum that survives them. For a table,
+// or under rules, the LP has only the allowed intervals; the facet is still one of the whole polytope.
 func SeparateInstance(ctx context.Context, in *caa.Instance, families []string) (Probe, error) {
 	space := polytope.Space{M: in.Symbols(), N: in.Positions()}
 	if err := checkWritable(space); err != nil {
 		return Probe{}, err
 	}
-	gains := objective(in)
-	optimum, _, err := verify.Maximize(ctx, gains)
+	if in.Graph() != nil {
+		return Probe{}, caa.ErrNotPlain
+	}
+	optimum, err := optimumOf(ctx, in, space)
 	if err != nil {
 		return Probe{}, err
 	}
-	r := newRelaxation(gains)
+	r := newRelaxation(in, space)
 	if err := r.tighten(ctx, families); err != nil {
 		return Probe{}, err
 	}
-	p := Probe{Optimum: optimum.Int64(), Bound: r.Value(), Tightened: r.Value(), Point: make([]*big.Rat, space.Dimension())}
+	p := Probe{Optimum: optimum, Bound: r.Value(), Tightened: r.Value(), Point: make([]*big.Rat, space.Dimension())}
 	for _, e := range r.point() {
 		p.Point[space.Index(e.Variable)] = simplestFraction(e.Value)
 	}
@@ -78,13 +86,26 @@ func checkWritable(space polytope.Space) error {
 	return nil
 }
 
-// objective returns an instance's total gain as the left side of an inequality.
-func objective(in *caa.Instance) polytope.Inequality {
-	var gains []int64
-	for symbol := range in.Symbols() {
-		gains = append(gains, in.Row(symbol)...)
+// optimumOf asks the judge, which knows no rules. So a forbidden interval gets a
+// loss, and where all must be placed each symbol gets a bonus that outweighs any value.
+func optimumOf(ctx context.Context, in *caa.Instance, space polytope.Space) (int64, error) {
+	var bonus int64
+	if in.PlacesAll() {
+		bonus = 2*caa.MaxTotal + 1
 	}
-	return polytope.NewInequality(polytope.Space{M: in.Symbols(), N: in.Positions()}, polytope.Z, gains, 0).InX()
+	values := slices.Repeat([]int64{-1}, space.Dimension())
+	for e := range in.Entries() {
+		values[space.Index(polytope.Variable{Symbol: e.Symbol, Interval: e.Interval})] = e.Value + bonus
+	}
+	_, best, err := verify.Maximize(ctx, polytope.NewInequality(space, polytope.X, values, 0))
+	if err != nil {
+		return 0, err
+	}
+	value, err := in.Value(best)
+	if err != nil {
+		return 0, ErrInfeasible
+	}
+	return value, nil
 }
 
 // A relaxation is formulation X written out. Unlike the solver's, it takes any
@@ -94,18 +115,26 @@ type relaxation struct {
 	space polytope.Space
 }
 
-func newRelaxation(gains polytope.Inequality) relaxation {
-	r := relaxation{lp.NewProgram(), gains.Space()}
-	rows := make([][]lp.Entry, r.space.N+r.space.M)
-	for k, v := range r.space.Variables() {
-		entry := lp.Entry{Index: r.AddColumn(float64(gains.Coefficients()[k].Int64()), 1), Value: 1}
-		rows[r.space.N+v.Symbol] = append(rows[r.space.N+v.Symbol], entry)
+func newRelaxation(in *caa.Instance, space polytope.Space) relaxation {
+	r := relaxation{lp.NewProgram(), space}
+	rows, placed := make([][]lp.Entry, space.N+space.M), make([][]lp.Entry, space.M)
+	for k, v := range space.Variables() {
+		value, allowed := in.Worth(v.Symbol, v.Interval)
+		if !allowed {
+			r.AddColumn(0, 0)
+			continue
+		}
+		entry := lp.Entry{Index: r.AddColumn(float64(value), 1), Value: 1}
+		rows[space.N+v.Symbol], placed[v.Symbol] = append(rows[space.N+v.Symbol], entry), append(placed[v.Symbol], lp.Entry{Index: k, Value: -1})
 		for j := v.Interval.First; j <= v.Interval.Last; j++ {
 			rows[j] = append(rows[j], entry)
 		}
 	}
 	for _, entries := range rows {
 		r.AddRow(entries, 1)
+	}
+	for k := 0; in.PlacesAll() && k < space.M; k++ {
+		r.AddRow(placed[k], -1)
 	}
 	return r
 }

@@ -22,8 +22,7 @@ type provedVerdict struct {
 	M          int    `json:"m"`
 	N          int    `json:"n"`
 	Inequality string `json:"inequality"`
-	Space      string `json:"space"`
-	certificate.Row
+	*verdict.Numeric
 }
 
 func (f *checkFlags) checkProof(command *cobra.Command) error {
@@ -54,7 +53,7 @@ func (f *checkFlags) checkProof(command *cobra.Command) error {
 	is := map[string]string{certificate.Facet: "a facet", certificate.Weaker: "valid, but not a facet", certificate.Invalid: "invalid"}
 	reason := fmt.Sprintf("at M = %d, N = %d the inequality is %s", proof.M, proof.N, is[proof.Verdict])
 	if f.asJSON {
-		return printJSON(command, provedVerdict{true, reason, proof.Verdict, proof.M, proof.N, q.String(), proof.Space, proof.Row})
+		return printJSON(command, provedVerdict{true, reason, proof.Verdict, proof.M, proof.N, q.String(), verdict.NewNumeric(q)})
 	}
 	fmt.Fprintf(command.OutOrStdout(), "ok: %s\n%s\n", reason, verdict.Brief(q))
 	return nil

@@ -34,11 +34,14 @@ type graphReport struct {
 	OddHole        []string       `json:"odd_hole,omitempty"`
 	OddAntihole    []string       `json:"odd_antihole,omitempty"`
 	Cliques        []cliqueReport `json:"cliques,omitempty"`
+	// WitnessIndices are the variables of the hole or antihole, from 0.
+	WitnessIndices []int `json:"witness_indices,omitempty"`
 }
 
 type cliqueReport struct {
 	Cut       string   `json:"cut"`
 	Variables []string `json:"variables"`
+	Indices   []int    `json:"indices"`
 }
 
 func newGraph() *cobra.Command {
@@ -156,14 +159,14 @@ func (f *graphFlags) describe(ctx context.Context, w io.Writer, g *polytope.Grap
 	if hole != nil {
 		names := polytope.X.Names(f.space, hole.Cycle)
 		perfect = fmt.Sprintf("no, it has the %s %s", hole.Kind(), strings.Join(names, " "))
-		if hole.Anti {
+		if report.WitnessIndices = hole.Cycle; hole.Anti {
 			report.OddAntihole = names
 		} else {
 			report.OddHole = names
 		}
 	}
 	for k := 0; f.cliques && k < len(cliques); k++ {
-		report.Cliques = append(report.Cliques, cliqueReport{verdict.DescribeClique(f.space, cliques[k]), polytope.X.Names(f.space, cliques[k])})
+		report.Cliques = append(report.Cliques, cliqueReport{verdict.DescribeClique(f.space, cliques[k]), polytope.X.Names(f.space, cliques[k]), cliques[k]})
 	}
 	if f.asJSON {
 		return writeJSON(w, report)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa/internal/certificate"
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/cli/stream"
@@ -54,6 +55,9 @@ type fileHull struct {
 	Facets       int      `json:"facets"`
 	Equations    []string `json:"equations"`
 	Inequalities []string `json:"inequalities"`
+	// The same rows as numbers.
+	EquationRows   []certificate.Row `json:"equation_rows"`
+	InequalityRows []certificate.Row `json:"inequality_rows"`
 }
 
 func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path string) error {
@@ -90,11 +94,14 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 		case "ieq":
 			return writeIeq(w, system)
 		}
-		report := fileHull{err == nil, len(points), h.Dimension, len(h.Facets), formatRows(h.Equations, "=="), []string{}}
+		report := fileHull{err == nil, len(points), h.Dimension, len(h.Facets), formatRows(h.Equations, "=="), []string{}, numericRows(h.Equations), []certificate.Row{}}
 		if !f.summary {
 			report.Inequalities = formatRows(h.Facets, "<=")
 		}
 		if f.asJSON {
+			if !f.summary {
+				report.InequalityRows = numericRows(h.Facets)
+			}
 			return writeJSON(w, report)
 		}
 		report.write(w)
@@ -120,6 +127,15 @@ func writeIeq(w io.Writer, system polyfile.System) error {
 		return exit.BadInput(err)
 	}
 	return err
+}
+
+// numericRows turns each (b, −a) into a·x ≤ b.
+func numericRows(rows []exact.Vector) []certificate.Row {
+	numeric := make([]certificate.Row, len(rows))
+	for k, row := range rows {
+		numeric[k] = certificate.Row{Coefficients: row.Neg().Bigs()[1:], RightSide: row.At(0).Big()}
+	}
+	return numeric
 }
 
 func formatRows(rows []exact.Vector, relation string) []string {

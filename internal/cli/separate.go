@@ -1,14 +1,11 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"math/big"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -16,12 +13,11 @@ import (
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/cli/stream"
-	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/internal/text/progress"
-	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/separation"
+	"github.com/connected-assignment/caa/verify"
 )
 
 type separateFlags struct {
@@ -43,7 +39,8 @@ func newSeparate() *cobra.Command {
 		Long: `Find a facet that cuts off a point, and prove it, or show that the point is a mixture of
 assignments. No points are listed, so this reaches sizes that no hull can.
 
-With a FILE of gains, the point is the LP optimum that survives the known cuts.
+With a FILE of gains or a table of intervals, the point is the LP optimum that survives
+the known cuts. The facet is always one of the whole polytope, whatever is forbidden.
 With --hunt, do that for many random instances, and rank the facets that come up.`,
 		Example: `  caa separate -m 3 -n 3 --point 'x[1,1..2]=1/2 x[1,3..3]=1/2 x[2,1..1]=1/2 x[2,2..2]=1/2'
   caa separate gains.csv --cuts 5.4,5.6
@@ -56,7 +53,7 @@ With --hunt, do that for many random instances, and rank the facets that come up
 		},
 	}
 	flags := command.Flags()
-	option.AddOptionalSize(command, &f.space)
+	option.DeclareSize(command, &f.space)
 	flags.StringVar(&f.point, "point", "", "the point's `entries` other than 0, such as 'x[1,2..3]=1/2 x[2,3..3]=0.5', or - for stdin")
 	option.AddCuts(command, &f.cuts)
 	flags.IntVar(&f.hunt.instances, "hunt", 0, "try this `many` random instances")
@@ -71,47 +68,31 @@ With --hunt, do that for many random instances, and rank the facets that come up
 	return command
 }
 
-// A separationReport has bounds only for an instance, in the user's units.
-type separationReport struct {
-	Status    string          `json:"status"`
-	Point     string          `json:"point,omitempty"`
-	Mixture   []mixtureShare  `json:"mixture,omitempty"`
-	Facet     *verdict.Report `json:"facet,omitempty"`
-	Violation string          `json:"violation,omitempty"`
-	*probeBounds
-}
-
-type probeBounds struct {
-	Optimum   json.Number `json:"optimum"`
-	Bound     json.Number `json:"bound"`
-	Tightened json.Number `json:"tightened_bound"`
-	GapClosed float64     `json:"gap_closed"`
-}
-
-type mixtureShare struct {
-	Weight     string `json:"weight"`
-	Assignment []int  `json:"assignment"`
-}
-
 func (f *separateFlags) run(ctx context.Context, command *cobra.Command, args []string, w io.Writer) error {
 	given := command.Flags().Changed
+	sized := given(option.M) && given(option.N)
+	if err := option.Refuse(command, "--point or --hunt", "lengths", "place-all"); len(args) == 0 && err != nil {
+		return err
+	}
 	var report separationReport
 	var err error
 	switch {
 	case len(args) > 0:
 		report, err = f.separateInstance(ctx, command, args[0])
-	case given(option.M) && given("point"):
+	case sized && given("point"):
 		report, err = f.separatePoint(ctx, command)
-	case given(option.M) && given("hunt"):
-		return f.runHunt(ctx, command, w)
+	case sized && given("hunt"):
+		return withAdvice(f.runHunt(ctx, command, w))
 	default:
 		return exit.BadInputf("give a file of gains, or -m and -n with --point or --hunt")
 	}
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
 		report = separationReport{Status: "time-limit"}
+	case errors.Is(err, explore.ErrInfeasible):
+		report = separationReport{Status: "infeasible"}
 	case err != nil:
-		return err
+		return withAdvice(err)
 	}
 	if f.asJSON {
 		return writeJSON(w, report)
@@ -124,6 +105,7 @@ func (f *separateFlags) separateInstance(ctx context.Context, command *cobra.Com
 	if err := option.Refuse(command, "a file of gains", option.M, "point", "hunt", "class", "seed", "top"); err != nil {
 		return separationReport{}, err
 	}
+	f.input.options.Positions = f.space.N
 	in, err := f.input.read(command, path)
 	if err != nil {
 		return separationReport{}, err
@@ -139,43 +121,13 @@ func (f *separateFlags) separateInstance(ctx context.Context, command *cobra.Com
 	return report, err
 }
 
-func reportSeparation(ctx context.Context, space polytope.Space, c polytope.Coordinates, point []*big.Rat, s explore.Separation) (separationReport, error) {
-	var entries []string
-	for k, x := range point {
-		if x != nil {
-			entries = append(entries, c.Name(space, k)+"="+x.RatString())
-		}
+// withAdvice says what can be done about an instance that is too large.
+func withAdvice(err error) error {
+	if !errors.Is(err, verify.ErrTooLarge) {
+		return err
 	}
-	report := separationReport{Status: "inside", Point: strings.Join(entries, " ")}
-	for _, share := range s.Mixture {
-		report.Mixture = append(report.Mixture, mixtureShare{share.Weight.RatString(), verdict.Numbers(share.Assignment)})
-	}
-	if s.Inside {
-		return report, nil
-	}
-	facet, err := judged(ctx, s.Facet)
-	report.Status, report.Facet, report.Violation = "outside", &facet, s.Violation.RatString()
-	return report, err
-}
-
-func (r separationReport) write(w io.Writer) {
-	if r.Status == "time-limit" {
-		fmt.Fprintln(w, "The time limit was reached before the point was settled.")
-		return
-	}
-	if r.probeBounds != nil {
-		fmt.Fprintf(w, "The optimum is %v. The LP bound with the known cuts is %v, at\n  %s\n", r.Optimum, r.Bound, cmp.Or(r.Point, "the origin"))
-	}
-	if r.Facet == nil {
-		fmt.Fprintln(w, "The point is inside the polytope, as this mixture of assignments:")
-		for _, share := range r.Mixture {
-			fmt.Fprintf(w, "  %s of %s\n", share.Weight, words.Commas(share.Assignment))
-		}
-		return
-	}
-	fmt.Fprintf(w, "The point is outside the polytope. It violates this inequality by %s:\n\n", r.Violation)
-	writeFacet(w, *r.Facet)
-	if r.probeBounds != nil {
-		fmt.Fprintf(w, "It brings the bound to %v, which closes %.0f%% of the gap.\n", r.Tightened, 100*r.GapClosed)
-	}
+	return fmt.Errorf(`%w
+The work doubles with each symbol: 10 × 20 takes about a second, and 12 × 30 some seconds.
+Try fewer symbols or a stretch of the positions, and carry the facet back with "caa lift --to-m --to-n".
+At this size, "caa bound --cuts" and "caa draw fractional --violated" separate the known families`, err)
 }

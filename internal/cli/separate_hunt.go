@@ -12,6 +12,7 @@ import (
 	"github.com/connected-assignment/caa/explore"
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/show/atlas"
+	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/internal/text/words"
@@ -43,6 +44,7 @@ type huntClass struct {
 	Count      int                 `json:"count"`
 	GapClosed  float64             `json:"gap_closed"`
 	Seed       uint64              `json:"seed"` // of the first instance
+	*verdict.Numeric
 }
 
 func (f *separateFlags) runHunt(ctx context.Context, command *cobra.Command, w io.Writer) error {
@@ -70,7 +72,7 @@ func (f *separateFlags) runHunt(ctx context.Context, command *cobra.Command, w i
 			family, cut := atlas.Name(c.Core)
 			report.Classes = append(report.Classes, huntClass{
 				c.Core.Space().M, c.Core.Space().N, c.Core, family, cut, c.Spread,
-				len(c.Instances), roundShare(c.GapClosed), f.hunt.seed + uint64(c.Instances[0]),
+				len(c.Instances), roundShare(c.GapClosed), f.hunt.seed + uint64(c.Instances[0]), verdict.NewNumeric(c.Core),
 			})
 		}
 	}

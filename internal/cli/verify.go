@@ -10,6 +10,7 @@ import (
 
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
@@ -140,7 +141,7 @@ func (f *verifyFlags) check(ctx context.Context, command *cobra.Command, claims 
 		counts[r.Outcome]++
 	}
 	if w := command.OutOrStdout(); f.asJSON {
-		err = printJSON(command, map[string]any{"results": results, "claims": statements(claims)})
+		err = printJSON(command, map[string]any{"results": withNumbers(results), "claims": statements(claims)})
 	} else {
 		for k, claim := range claims {
 			writeClaim(w, claim, results[k*len(sizes):][:len(sizes)])
@@ -156,4 +157,20 @@ func (f *verifyFlags) check(ctx context.Context, command *cobra.Command, claims 
 		return exit.ErrRefuted
 	}
 	return err
+}
+
+// A numericResult has its inequality, if any, as numbers too.
+type numericResult struct {
+	verify.Result
+	*verdict.Numeric
+}
+
+func withNumbers(results []verify.Result) []numericResult {
+	all := make([]numericResult, len(results))
+	for k, r := range results {
+		if all[k].Result = r; r.Inequality != nil {
+			all[k].Numeric = verdict.NewNumeric(*r.Inequality)
+		}
+	}
+	return all
 }

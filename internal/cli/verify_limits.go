@@ -42,7 +42,7 @@ func (f *verifyFlags) showLimits(ctx context.Context, command *cobra.Command) er
 		return err
 	}
 	if f.asJSON {
-		return printJSON(command, map[string]any{"tables": tables, "counterexamples": results})
+		return printJSON(command, map[string]any{"tables": tables, "counterexamples": withNumbers(results)})
 	}
 	w := command.OutOrStdout()
 	fmt.Fprint(w, "Inequality (5.6) for s symbols and every window p. \"valid\" means valid and no facet.\n"+

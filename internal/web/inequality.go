@@ -24,15 +24,16 @@ type inequalityRequest struct {
 	Change      *change // to the text
 }
 
-// triangles are an inequality to draw. Numbers are text, so that they stay exact.
+// triangles are an inequality to draw. The page reads the numbers as text, so that they stay exact.
 type triangles struct {
 	Text  string     `json:"text"`
 	Rows  [][]string `json:"rows"` // for each symbol, by pattern
 	Right string     `json:"right"`
+	*verdict.Numeric
 }
 
 func newTriangles(q polytope.Inequality) triangles {
-	t := triangles{Text: q.String(), Rows: make([][]string, q.Space().M), Right: q.RightSide().String()}
+	t := triangles{Text: q.String(), Rows: make([][]string, q.Space().M), Right: q.RightSide().String(), Numeric: verdict.NewNumeric(q)}
 	for i := range t.Rows {
 		for _, c := range q.Row(i) {
 			t.Rows[i] = append(t.Rows[i], c.String())

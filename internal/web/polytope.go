@@ -83,6 +83,7 @@ type subgraph struct {
 	Vertices   []int  `json:"vertices"`
 	Most       int    `json:"most"`
 	Inequality string `json:"inequality"`
+	*verdict.Numeric
 }
 
 func conflicts(ctx context.Context, r size) (conflictGraph, error) {
@@ -99,7 +100,8 @@ func conflicts(ctx context.Context, r size) (conflictGraph, error) {
 		answer.Edges = append(answer.Edges, [2]int{u, v})
 	}
 	lit := func(name string, vertices []int, most int) subgraph {
-		return subgraph{name, vertices, most, verdict.Packing(space, vertices, most).String()}
+		q := verdict.Packing(space, vertices, most)
+		return subgraph{name, vertices, most, q.String(), verdict.NewNumeric(q)}
 	}
 	cliques, cliquesErr := g.MaximalCliques(ctx)
 	for _, clique := range cliques {

@@ -77,6 +77,7 @@ type cut struct {
 	Cells []block `json:"cells"`
 	// Inequality is given if it is small enough to open in the inequality view.
 	Inequality string `json:"inequality,omitempty"`
+	*verdict.Numeric
 }
 
 type heuristic struct {
@@ -150,7 +151,8 @@ func newCut(space polytope.Space, c cuts.Cut, x polytope.Point) *cut {
 		shown.Cells = append(shown.Cells, newBlock(v))
 	}
 	if size(space).within(largestJudged()) == nil {
-		shown.Inequality = cuts.Inequality(c, space).String()
+		q := cuts.Inequality(c, space)
+		shown.Inequality, shown.Numeric = q.String(), verdict.NewNumeric(q)
 	}
 	return shown
 }

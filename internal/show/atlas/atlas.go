@@ -17,6 +17,7 @@ import (
 	"github.com/connected-assignment/caa/explore"
 	"github.com/connected-assignment/caa/internal/files/polyfile"
 	"github.com/connected-assignment/caa/internal/geometry/exact"
+	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/polytope"
 )
 
@@ -45,6 +46,7 @@ type Class struct {
 	Size       *big.Int            `json:"size"`
 	Family     string              `json:"family"`
 	Cut        string              `json:"cut,omitempty"`
+	*verdict.Numeric
 }
 
 // A Tally is what one family explains.
@@ -81,7 +83,7 @@ func New(ctx context.Context, space polytope.Space, coordinates polytope.Coordin
 		Complete: d.Complete, Facets: new(big.Int), Found: d.Found, Done: d.Done, coordinates: coordinates,
 	}
 	for q := range d.Classes() {
-		p.Classes = append(p.Classes, Class{Number: len(p.Classes) + 1, Inequality: q})
+		p.Classes = append(p.Classes, Class{Number: len(p.Classes) + 1, Inequality: q, Numeric: verdict.NewNumeric(q)})
 	}
 	grace, stop := context.WithCancel(context.WithoutCancel(ctx))
 	defer stop()

@@ -10,6 +10,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/certificate"
 	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
@@ -32,6 +33,8 @@ type Report struct {
 	Raise             *Raise              `json:"raise,omitempty"`
 	Inequality        polytope.Inequality `json:"inequality"`
 	Points            [][]int             `json:"points,omitempty"`
+	*Numeric
+	EquationRow *certificate.Row `json:"equation_row,omitempty"`
 
 	counterexample caa.Assignment
 }
@@ -41,13 +44,14 @@ type Raise struct {
 	Variable string   `json:"variable"`
 	From     *big.Int `json:"from"`
 	To       *big.Int `json:"to"`
+	Index    int      `json:"index"` // among the coefficients, from 0
 }
 
 // NewReport names the family of q and words v, with its points if asked.
 func NewReport(q polytope.Inequality, v verify.Verdict, withPoints bool) Report {
 	space := q.Space()
 	r := Report{M: space.M, N: space.N, Valid: v.Valid, Facet: v.Facet, Dimension: v.Dimension,
-		PolytopeDimension: v.PolytopeDimension, Maximum: v.Maximum, Inequality: q, counterexample: v.Counterexample}
+		PolytopeDimension: v.PolytopeDimension, Maximum: v.Maximum, Inequality: q, Numeric: NewNumeric(q), counterexample: v.Counterexample}
 	if q.IsNonnegativity() {
 		r.Family = cuts.Nonnegativity
 	} else if !v.Valid {
@@ -62,9 +66,10 @@ func NewReport(q polytope.Inequality, v verify.Verdict, withPoints bool) Report 
 	}
 	if v.Equation != nil {
 		r.Equation = strings.Replace(v.Equation.String(), "<=", "=", 1)
+		r.EquationRow = new(rowOf(*v.Equation))
 	}
 	if v.Raise != nil {
-		r.Raise = &Raise{q.Coordinates().Name(space, v.Raise.Variable), q.Coefficients()[v.Raise.Variable], v.Raise.To}
+		r.Raise = &Raise{q.Coordinates().Name(space, v.Raise.Variable), q.Coefficients()[v.Raise.Variable], v.Raise.To, v.Raise.Variable}
 	}
 	for k := 0; withPoints && k < len(v.Points); k++ {
 		r.Points = append(r.Points, Numbers(v.Points[k]))
