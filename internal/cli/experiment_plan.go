@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/cli/stream"
@@ -33,12 +34,12 @@ type planFlags struct {
 func (f *planFlags) add(command *cobra.Command) {
 	flags := command.Flags()
 	f.grid.Classes = []string{"lte", "uniform"}
-	option.AddNameList(command, &f.grid.Classes, "class", "the kinds of matrix", generate.Classes())
+	option.AddNameList(command, &f.grid.Classes, "class", "the kinds of instance", generate.AllClasses())
 	flags.VarP(option.NewCountList(&f.symbols), option.M, "m", "numbers of symbols, such as 10,20 or 2..8 (default: N/5, 2N/5, up to 6N/5)")
 	flags.VarP(option.NewCountList(&f.positions, 20, 60, 100), option.N, "n", "numbers of positions")
 	flags.IntVar(&f.grid.Instances, "instances", 30, "instances of each class and size")
 	flags.Uint64Var(&f.grid.Seed, "seed", 1, "the seed of the first of them; the others count on from it")
-	option.AddNameList(command, &f.methods, "method", "how to solve (default: every heuristic, and auto)", methodNames())
+	option.AddNameList(command, &f.methods, "method", "how to solve (default: auto, and on plain sums every heuristic)", methodNames())
 	flags.StringArrayVar(&f.cuts, "cuts", nil, "run branch-cut with this `list` of families, or none; repeat the flag to compare settings")
 	option.Complete(command, "cuts", append(separation.Families(), "none"))
 	option.AddNameList(command, &f.separation, "separation", "run branch-cut with each of these", []string{"heuristic", "exact"})
@@ -55,6 +56,10 @@ func (f *planFlags) describe(command *cobra.Command, paths []string, study *expe
 		study.Plan.Sizes, err = experiment.Grid(f.symbols, f.positions)
 	} else {
 		err = f.describeFiles(command, paths, study)
+	}
+	study.Plan.Lengths, study.Plan.PlaceAll, study.Restrict = string(f.input.rules.lengths), f.input.rules.placeAll, f.input.rules.apply
+	if !study.Plan.IsPlain() && len(f.methods)+len(f.cuts)+len(f.separation) == 0 {
+		f.methods = []string{string(branchcut.Auto)}
 	}
 	study.Plan.Methods = experiment.Methods(f.methods, f.cuts, f.separation)
 	study.Plan.TimeLimit, study.Plan.NodeLimit = time.Duration(f.timeLimit).Seconds(), f.nodeLimit

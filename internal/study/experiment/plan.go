@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/internal/text/escape"
 )
 
@@ -27,9 +28,17 @@ type Plan struct {
 	Instances int      `json:"instances,omitempty"` // of each class and size
 	Seed      uint64   `json:"seed,omitempty"`      // of the first of them; the others count on
 	Files     []File   `json:"files,omitempty"`
+	Lengths   string   `json:"lengths,omitempty"` // as --lengths gives them
+	PlaceAll  bool     `json:"place_all,omitempty"`
 	Methods   []Method `json:"methods"`
 	TimeLimit float64  `json:"time_limit,omitempty"` // seconds for each run
 	NodeLimit int64    `json:"node_limit,omitempty"`
+}
+
+// IsPlain reports whether every instance is one of sums of gains, under no further rule.
+func (p Plan) IsPlain() bool {
+	return p.Lengths == "" && !p.PlaceAll && !slices.ContainsFunc(p.Classes, generate.IsTable) &&
+		!slices.ContainsFunc(p.Files, func(f File) bool { return f.Table })
 }
 
 // A Size is M symbols and N positions.
@@ -62,6 +71,7 @@ func ascending(values []int) []int { return slices.Compact(slices.Sorted(slices.
 type File struct {
 	Name string `json:"name"`
 	Size
+	Table  bool   `json:"table,omitempty"`
 	Digest string `json:"digest"`
 }
 
@@ -70,11 +80,20 @@ func NewFile(name string, in *caa.Instance) File {
 	digest := sha256.New()
 	fmt.Fprintln(digest, in.Decimals())
 	var row []byte
-	for i := range in.Symbols() {
-		row, _ = binary.Append(row[:0], binary.LittleEndian, in.Row(i)) // fails only for other types
+	add := func(numbers ...int64) {
+		row, _ = binary.Append(row[:0], binary.LittleEndian, numbers) // fails only for other types
 		digest.Write(row)
 	}
-	return File{name, Size{in.Symbols(), in.Positions()}, fmt.Sprintf("%x", digest.Sum(nil)[:16])}
+	if in.IsTable() {
+		for e := range in.Entries() {
+			add(int64(e.Symbol), int64(e.Interval.First), int64(e.Interval.Last), e.Value)
+		}
+	} else {
+		for i := range in.Symbols() {
+			add(in.Row(i)...)
+		}
+	}
+	return File{name, Size{in.Symbols(), in.Positions()}, in.IsTable(), fmt.Sprintf("%x", digest.Sum(nil)[:16])}
 }
 
 // A Case names one instance of a plan.
@@ -154,6 +173,8 @@ func (p Plan) difference(q Plan) string {
 	note(p.Instances == q.Instances, "number of instances")
 	note(p.Seed == q.Seed, "seed")
 	note(slices.Equal(p.Files, q.Files), "files or their gains")
+	note(p.Lengths == q.Lengths, "lengths")
+	note(p.PlaceAll == q.PlaceAll, "whether all are placed")
 	note(slices.Equal(p.Methods, q.Methods), "methods")
 	note(p.TimeLimit == q.TimeLimit, "time limit")
 	note(p.NodeLimit == q.NodeLimit, "node limit")

@@ -80,6 +80,12 @@ func (r *Report) notes() []string {
 	if len(plan.Files) == 0 {
 		scope += fmt.Sprintf(" Seeds for each class and size: %d to %d.", plan.Seed, plan.Seed+uint64(plan.Instances)-1)
 	}
+	if plan.Lengths != "" {
+		scope += fmt.Sprintf(" Allowed lengths: %s.", plan.Lengths)
+	}
+	if plan.PlaceAll {
+		scope += " Every symbol must be placed."
+	}
 	if plan.TimeLimit > 0 {
 		scope += fmt.Sprintf(" Time limit for a run: %v.", plan.timeLimit())
 	}
@@ -98,8 +104,13 @@ func (r *Report) caveats() (caveats []string) {
 		caveats = append(caveats, fmt.Sprintf("The optimum is not proved for %d of the %d instances. "+
 			"Their ratios are to the least bound, so the true ratios may be higher.", r.Unproved, r.Instances))
 	}
-	var refused, limited int
+	var refused, limited, infeasible, negative int
 	for _, row := range r.results.Rows {
+		if value, _ := row.numbers(); row.Status == statusInfeasible {
+			infeasible++
+		} else if value < 0 && row.Status != statusTooLarge {
+			negative++
+		}
 		if row.Status == statusTooLarge {
 			refused++
 		} else if strings.HasSuffix(row.Status, "-limit") {
@@ -108,6 +119,13 @@ func (r *Report) caveats() (caveats []string) {
 	}
 	if limited > 0 {
 		caveats = append(caveats, fmt.Sprintf("Runs that reached a limit, and count with the value and time that they had then: %d.", limited))
+	}
+	if infeasible > 0 {
+		caveats = append(caveats, fmt.Sprintf("Runs that proved an instance infeasible, and count as proved with a ratio of 1: %d.", infeasible))
+	}
+	if negative > 0 {
+		caveats = append(caveats, fmt.Sprintf("Runs with a negative value, or none: %d. "+
+			"Their ratio is the optimum over the value if both are negative, and else 0.", negative))
 	}
 	if refused > 0 {
 		caveats = append(caveats, fmt.Sprintf("Runs left out, as the instance was too large for the method: %d.", refused))

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,8 +16,10 @@ import (
 )
 
 const (
-	formatName    = "caa-experiment"
-	formatVersion = 1
+	formatName = "caa-experiment"
+	// Version 2 has tables and rules, which a reader of version 1 would pass
+	// over. A plain study is still written in version 1.
+	plainVersion, newestVersion = 1, 2
 )
 
 // A Refusal is an error in what the user asked for or pointed at.
@@ -38,7 +41,11 @@ type Results struct {
 }
 
 func newResults(plan Plan, shard Shard) *Results {
-	return &Results{Format: formatName, Version: formatVersion, Shard: shard, Plan: plan}
+	r := &Results{Format: formatName, Version: newestVersion, Shard: shard, Plan: plan}
+	if plan.IsPlain() {
+		r.Version = plainVersion
+	}
+	return r
 }
 
 // A Row is one method's run on one instance, in the instance's own units.
@@ -61,29 +68,36 @@ func (r run) String() string { return fmt.Sprintf("the run of %q on %v", r.Metho
 
 // The statuses that the report tells apart. The others are those of caa solve.
 const (
-	statusOptimal  = "optimal"
-	statusTooLarge = "too-large" // the method refused the instance, and there is no value
+	statusOptimal    = "optimal"
+	statusInfeasible = "infeasible" // there is no value, and no bound
+	statusTooLarge   = "too-large"  // the method refused the instance, and there is no value
 )
 
-// numbers returns the value and the bound, which [Row.check] has seen to be numbers.
+// numbers returns the value and the bound. Either is −∞ if it is missing.
 func (r Row) numbers() (value, bound float64) {
-	value, _ = r.Value.Float64()
-	bound, _ = r.Bound.Float64()
-	return value, bound
+	number := func(text json.Number) float64 {
+		if x, err := text.Float64(); err == nil {
+			return x
+		}
+		return math.Inf(-1)
+	}
+	return number(r.Value), number(r.Bound)
 }
 
-func (r Row) check() error {
+func (r Row) check(plain, placeAll bool) error {
 	if r.Status == statusTooLarge {
 		return nil
 	}
-	value, valueErr := r.Value.Float64()
-	bound, boundErr := r.Bound.Float64()
+	value, bound := r.numbers()
+	infeasible := placeAll && r.Status == statusInfeasible
+	// Where all must be placed, a run may stop before it has an assignment.
+	mayLackValue := placeAll && r.Value == ""
 	switch {
-	case r.Status == "" || valueErr != nil || boundErr != nil:
+	case r.Status == "" || math.IsInf(value, 0) && !mayLackValue || math.IsInf(bound, 0) && !infeasible:
 		return errors.New("a row needs a status, a value and a bound")
-	case value < 0 || r.Nodes < 0 || r.Seconds < 0 || r.Seconds > 1e12:
+	case value < 0 && plain || r.Nodes < 0 || r.Seconds < 0 || r.Seconds > 1e12:
 		return errors.New("a number is missing or out of range")
-	case value > bound || r.Status == statusOptimal && value != bound:
+	case value > bound || r.Status == statusOptimal && value != bound || r.Status == statusInfeasible && r.Bound != "":
 		return fmt.Errorf("the value %s and the bound %s do not fit the status %q", r.Value, r.Bound, r.Status)
 	}
 	return nil
@@ -147,7 +161,7 @@ func parse(text []byte) (*Results, error) {
 		return nil, fmt.Errorf("line 1: %w", err)
 	}
 	places, lineOf := results.places(), make(map[run]int)
-	number := 1
+	number, plain := 1, results.Plan.IsPlain()
 	for line := range bytes.Lines(rest) {
 		number++
 		torn := !bytes.HasSuffix(line, []byte("\n")) && !json.Valid(line)
@@ -164,7 +178,7 @@ func parse(text []byte) (*Results, error) {
 		if earlier := lineOf[row.run]; earlier != 0 {
 			return nil, fmt.Errorf("line %d: %v is on line %d too", number, row.run, earlier)
 		}
-		if err := row.check(); err != nil {
+		if err := row.check(plain, results.Plan.PlaceAll); err != nil {
 			return nil, fmt.Errorf("line %d: %w", number, err)
 		}
 		lineOf[row.run], results.Rows = number, append(results.Rows, row)
@@ -181,8 +195,8 @@ func parseHeader(line []byte) (*Results, error) {
 	if json.Unmarshal(line, &mark) != nil || mark.Format != formatName {
 		return nil, errors.New("this is not a results file of caa experiment, which is JSON Lines in UTF-8")
 	}
-	if mark.Version != formatVersion {
-		return nil, fmt.Errorf("the format is version %d, and this caa reads version %d", mark.Version, formatVersion)
+	if mark.Version < plainVersion || mark.Version > newestVersion {
+		return nil, fmt.Errorf("the format is version %d, and this caa reads versions up to %d", mark.Version, newestVersion)
 	}
 	results := &Results{Shard: Whole()}
 	if err := json.Unmarshal(line, results); err != nil {

@@ -25,7 +25,9 @@ type Study struct {
 	Program string // the version of caa
 	// Read opens one of the plan's files.
 	Read func(name string) (*caa.Instance, error)
-	Log  io.Writer
+	// Restrict, if there is one, puts a generated instance under the plan's Lengths and PlaceAll.
+	Restrict func(*caa.Instance) (*caa.Instance, error)
+	Log      io.Writer
 }
 
 // Run does the runs that the shard's results file lacks. If the context ends, it
@@ -64,6 +66,9 @@ func (p Plan) check() error {
 		}
 	}
 	for _, method := range p.Methods {
+		if method.isHeuristic() && !p.IsPlain() {
+			return fmt.Errorf("the heuristic %s is %w", method, caa.ErrNotPlain)
+		}
 		if err := method.check(); err != nil {
 			return err
 		}
@@ -118,7 +123,11 @@ func (s Study) runCase(ctx context.Context, c Case, methods []Method, record fun
 
 func (s Study) instance(c Case) (*caa.Instance, error) {
 	if c.File == "" {
-		return generate.Instance(c.Class, c.M, c.N, c.Seed)
+		in, err := generate.Instance(c.Class, c.M, c.N, c.Seed)
+		if err != nil || s.Restrict == nil {
+			return in, err
+		}
+		return s.Restrict(in)
 	}
 	in, err := s.Read(c.File)
 	if err == nil && !slices.Contains(s.Plan.Files, NewFile(c.File, in)) {

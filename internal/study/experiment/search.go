@@ -49,6 +49,12 @@ func (m Method) search(ctx context.Context, in *caa.Instance, nodeLimit int64) (
 		return Row{}, err
 	}
 	row := newRow(in, string(result.Status), result.Value, result.Bound)
+	if result.Assignment == nil {
+		row.Value = ""
+	}
+	if row.Status == statusInfeasible {
+		row.Bound = ""
+	}
 	row.Nodes, row.Cuts = result.Nodes, result.Cuts
 	maps.DeleteFunc(row.Cuts, func(_ string, count int) bool { return count == 0 })
 	return row, nil

@@ -39,7 +39,7 @@ type Statistics struct {
 	Method  string `json:"method"`
 	Runs    int    `json:"runs"`    // leaving out instances that it refused as too large
 	Optimal int    `json:"optimal"` // runs that reached a known optimum
-	Proved  int    `json:"proved"`  // runs with the status optimal
+	Proved  int    `json:"proved"`  // runs with the status optimal or infeasible
 	Ratio   Sample `json:"ratio"`
 	Seconds Sample `json:"seconds"`
 	Nodes   Sample `json:"nodes"`
@@ -86,13 +86,13 @@ type judgedCase struct {
 	Case
 	rows  []Row
 	bound float64
-	known bool // a value reaches the bound, so that is the optimum
+	known bool // a value reaches the bound, so that is the optimum, or there is none
 }
 
 // judge refuses rows that contradict one another: a report must not hide that.
 func judge(rows []Row) (judgedCase, error) {
 	c := judgedCase{Case: rows[0].Case, rows: rows, bound: math.Inf(1)}
-	var highest float64
+	highest := math.Inf(-1)
 	var finder, prover Row
 	for _, row := range rows {
 		if row.Status == statusTooLarge {
@@ -106,18 +106,32 @@ func judge(rows []Row) (judgedCase, error) {
 			c.bound, prover = bound, row
 		}
 	}
-	if highest > c.bound {
+	if highest > c.bound && prover.Status == statusInfeasible {
+		return c, fmt.Errorf("%v has the value %s, but %q found no assignment possible", finder.run, finder.Value, prover.Method)
+	} else if highest > c.bound {
 		return c, fmt.Errorf("%v has the value %s, above the bound %s from %q", finder.run, finder.Value, prover.Bound, prover.Method)
 	}
 	c.known = highest == c.bound
 	return c, nil
 }
 
+// reached reports whether a run found the optimum, or proved that there is none.
+func (c judgedCase) reached(row Row) bool {
+	value, _ := row.numbers()
+	return row.Status == statusInfeasible || row.Value != "" && value == c.bound
+}
+
+// ratio lies in 0..1. Negative values are costs, so their ratio is turned over.
 func (c judgedCase) ratio(row Row) float64 {
-	if value, _ := row.numbers(); value < c.bound {
+	switch value, _ := row.numbers(); {
+	case c.reached(row):
+		return 1
+	case value >= 0:
 		return value / c.bound
+	case row.Value != "" && c.bound < 0:
+		return c.bound / value
 	}
-	return 1
+	return 0
 }
 
 // summarize needs every row of the plan, in order.
@@ -192,10 +206,10 @@ func statisticsOf(cases []judgedCase) []Statistics {
 				continue
 			}
 			ratios, seconds, nodes = append(ratios, c.ratio(row)), append(seconds, row.Seconds), append(nodes, float64(row.Nodes))
-			if value, _ := row.numbers(); value == c.bound {
+			if c.reached(row) {
 				s.Optimal++
 			}
-			if row.Status == statusOptimal {
+			if row.Status == statusOptimal || row.Status == statusInfeasible {
 				s.Proved++
 			}
 		}
