@@ -87,6 +87,17 @@ type Parameters struct {
 	Positions []int
 }
 
+// Check requires the parameters to lie in the space, with no symbol or position twice.
+func (p Parameters) Check(space polytope.Space) error {
+	err := errors.Join(
+		checkSet("symbol", slices.Sorted(slices.Values(p.Symbols)), space.M),
+		checkSet("position", slices.Sorted(slices.Values(p.Positions)), space.N))
+	for _, window := range p.Windows {
+		err = errors.Join(err, checkWindow(window, space))
+	}
+	return err
+}
+
 // Build returns the cut of the named family with the given parameters, which
 // must lie in the space. So that one can study where a family stops being
 // valid, they need not meet its hypotheses: [Cut.Check] tells whether they do.
@@ -95,13 +106,7 @@ func Build(name string, space polytope.Space, p Parameters) (Cut, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = errors.Join(
-		checkSet("symbol", slices.Sorted(slices.Values(p.Symbols)), space.M),
-		checkSet("position", slices.Sorted(slices.Values(p.Positions)), space.N))
-	for _, window := range p.Windows {
-		err = errors.Join(err, checkWindow(window, space))
-	}
-	if err != nil {
+	if err := p.Check(space); err != nil {
 		return nil, err
 	}
 	c, err := f.make(p)

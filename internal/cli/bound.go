@@ -20,7 +20,9 @@ import (
 	"github.com/connected-assignment/caa/formulation"
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/study/family"
 	"github.com/connected-assignment/caa/internal/text/progress"
+	"github.com/connected-assignment/caa/internal/text/words"
 )
 
 type boundFlags struct {
@@ -41,8 +43,10 @@ type boundRow struct {
 	Cuts    map[string]int   `json:"cuts"`
 	Size    formulation.Size `json:"size"`
 	Seconds float64          `json:"seconds"`
+	// Work counts the cuts with a positive multiplier, for each line of a list that has some.
+	Work []family.Line `json:"binding_lines,omitempty"`
 
-	families []string
+	families chosenCuts
 	value    float64
 }
 
@@ -73,12 +77,16 @@ by exact separation where there is one. Several formulations stand side by side.
 }
 
 func (f *boundFlags) run(command *cobra.Command, path string) error {
-	rows, err := f.plan()
+	ctx, cancel := f.timeLimit.Start(command)
+	defer cancel()
+	chosen, err := openCuts(command, f.cuts)
+	if err != nil {
+		return err
+	}
+	rows, err := f.plan(chosen)
 	if err != nil {
 		return exit.BadInput(err)
 	}
-	ctx, cancel := f.timeLimit.Start(command)
-	defer cancel()
 	in, err := f.input.read(command, path)
 	if err != nil {
 		return err
@@ -105,7 +113,7 @@ func (f *boundFlags) run(command *cobra.Command, path string) error {
 }
 
 // plan returns a row for each formulation, and one more for x with cuts.
-func (f *boundFlags) plan() (rows []boundRow, err error) {
+func (f *boundFlags) plan(chosen chosenCuts) (rows []boundRow, err error) {
 	for _, name := range f.formulations {
 		chosen := []formulation.Formulation{formulation.Formulation(name)}
 		if chosen[0] == "all" {
@@ -115,7 +123,7 @@ func (f *boundFlags) plan() (rows []boundRow, err error) {
 			rows = append(rows, boundRow{Formulation: each})
 		}
 	}
-	withCuts := boundRow{Formulation: formulation.X, families: f.cuts}
+	withCuts := boundRow{Formulation: formulation.X, families: chosen}
 	switch {
 	case len(f.cuts) == 0:
 		return rows, nil
@@ -134,18 +142,19 @@ func (r *boundRow) solve(ctx context.Context, in *caa.Instance) (err error) {
 	}
 	r.Cuts = map[string]int{}
 	known := false
-	if len(r.families) == 0 {
+	if len(r.families.names) == 0 {
 		r.value, err = formulation.Bound(ctx, in, r.Formulation)
 	} else {
 		var relaxation branchcut.Relaxation
-		relaxation, err = branchcut.Bound(ctx, in, r.families)
+		relaxation, err = branchcut.BoundWith(ctx, in, r.families.builtIn, r.families.own)
 		r.value, known = relaxation.Bound, relaxation.Point != nil
-		for _, family := range r.families {
-			r.Cuts[family] = 0
+		for _, name := range r.families.names {
+			r.Cuts[name] = 0
 		}
 		for _, cut := range relaxation.Cuts {
 			r.Cuts[cut.Family()]++
 		}
+		r.Work = family.Work(relaxation.Binding)
 	}
 	switch {
 	case err == nil:
@@ -166,10 +175,10 @@ func (r *boundRow) solve(ctx context.Context, in *caa.Instance) (err error) {
 }
 
 func (r *boundRow) name() string {
-	if len(r.families) == 0 {
+	if len(r.families.names) == 0 {
 		return string(r.Formulation)
 	}
-	return fmt.Sprintf("%s with %s", r.Formulation, strings.Join(r.families, ","))
+	return fmt.Sprintf("%s with %s", r.Formulation, strings.Join(r.families.names, ","))
 }
 
 func writeBounds(w io.Writer, rows []boundRow) error {
@@ -183,10 +192,16 @@ func writeBounds(w io.Writer, rows []boundRow) error {
 		if r.Status != branchcut.Optimal {
 			bound += fmt.Sprintf(" (%s)", r.Status)
 		}
-		for _, family := range r.families {
-			size += fmt.Sprintf(" + %d of %s", r.Cuts[family], family)
+		for _, name := range r.families.names {
+			size += fmt.Sprintf(" + %d of %s", r.Cuts[name], name)
 		}
 		fmt.Fprintf(table, "%s\t%s\t%.0f\t%s\t%.3f\n", r.name(), bound, r.Size.Variables, size, r.Seconds)
 	}
-	return table.Flush()
+	if err := table.Flush(); err != nil {
+		return err
+	}
+	for _, line := range rows[len(rows)-1].Work {
+		fmt.Fprintf(w, "%s, line %d: %s with a positive multiplier\n", line.Family, line.Line, words.Count(line.Cuts, "cut"))
+	}
+	return nil
 }

@@ -131,7 +131,11 @@ Each interval is as thick as its value.`,
 		if err := figure.CheckInstance(in); err != nil {
 			return nil, err
 		}
-		lp, err := branchcut.Bound(command.Context(), in, families)
+		chosen, err := openCuts(command, families)
+		if err != nil {
+			return nil, err
+		}
+		lp, err := branchcut.BoundWith(command.Context(), in, chosen.builtIn, chosen.own)
 		if err != nil {
 			return nil, err
 		}
@@ -177,6 +181,8 @@ stands above its middle, as high as it is long.`,
 		q, _, err := f.read(command, args)
 		if err != nil {
 			return nil, err
+		} else if f.list != nil {
+			return nil, exit.BadInputf("a picture takes one inequality, not %d; --parameters chooses a member of a script", len(f.list))
 		}
 		if plain, err := figure.Inequality(q, nil, ""); err != nil || !judged {
 			return plain, err

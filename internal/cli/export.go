@@ -87,7 +87,11 @@ func (f *exportFlags) model(command *cobra.Command, in *caa.Instance) (*formulat
 	if err != nil || len(f.cuts) == 0 {
 		return model, exit.BadInput(err)
 	}
-	relaxation, err := branchcut.Bound(command.Context(), in, f.cuts)
+	chosen, err := openCuts(command, f.cuts)
+	if err != nil {
+		return nil, err
+	}
+	relaxation, err := branchcut.BoundWith(command.Context(), in, chosen.builtIn, chosen.own)
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +16,7 @@ import (
 	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/files/polyfile"
 	"github.com/connected-assignment/caa/internal/show/verdict"
+	"github.com/connected-assignment/caa/internal/text/escape"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
@@ -28,6 +30,7 @@ const maxListedEntries = 100_000_000
 type listed struct {
 	line       int
 	inequality polytope.Inequality
+	parameters json.RawMessage // of a script's member, whose line is its place in the list
 }
 
 // fileVerdicts is the report of caa facet --file.
@@ -71,15 +74,23 @@ func inBrief(r verdict.Report) string {
 }
 
 type rowVerdict struct {
-	Line int `json:"line"`
+	Line       int             `json:"line"`
+	Parameters json.RawMessage `json:"parameters,omitempty"`
 	verdict.Report
+}
+
+func (r rowVerdict) label() string {
+	if r.Parameters != nil {
+		return "member " + escape.Printable(string(r.Parameters))
+	}
+	return fmt.Sprint("line ", r.Line)
 }
 
 func (f *facetFlags) runFile(command *cobra.Command, args []string) error {
 	if len(args) > 0 {
 		return exit.BadInputf("give either an inequality or --file, not both")
 	}
-	if err := cmp.Or(option.Refuse(command, "--file", "family", "symbols", "window", "positions"), exit.BadInput(f.space.Check())); err != nil {
+	if err := cmp.Or(option.Refuse(command, "--file", "family", "symbols", "window", "positions", "parameters"), exit.BadInput(f.space.Check())); err != nil {
 		return err
 	}
 	text, name, err := stream.ReadText(command, f.file)
@@ -98,7 +109,7 @@ func (f *facetFlags) runFile(command *cobra.Command, args []string) error {
 
 func (f *facetFlags) runList(command *cobra.Command, rows []listed) error {
 	if f.proof != "" || f.format == "latex" {
-		return exit.BadInputf("--proof and LaTeX output are for one inequality, not a list")
+		return exit.BadInputf("--proof and LaTeX output are for one inequality, not a list; --parameters chooses a member of a script")
 	}
 	return f.output.Write(command, func(w io.Writer) error {
 		report, err := f.judgeAll(command, rows)
@@ -122,7 +133,7 @@ func (f *facetFlags) judgeAll(command *cobra.Command, rows []listed) (fileVerdic
 			return report, err
 		}
 		report.count(v)
-		report.Results = append(report.Results, rowVerdict{row.line, verdict.NewReport(row.inequality, v, f.points)})
+		report.Results = append(report.Results, rowVerdict{row.line, row.parameters, verdict.NewReport(row.inequality, v, f.points)})
 		bar.Add(1)
 	}
 	return report, nil
@@ -130,7 +141,7 @@ func (f *facetFlags) judgeAll(command *cobra.Command, rows []listed) (fileVerdic
 
 func (r fileVerdicts) write(w io.Writer) {
 	for _, row := range r.Results {
-		fmt.Fprintf(w, "line %d: %s\n", row.Line, inBrief(row.Report))
+		fmt.Fprintf(w, "%s: %s\n", row.label(), inBrief(row.Report))
 	}
 	fmt.Fprintf(w, "%s: %v.\n", words.Count(r.Rows, "row"), r.tally)
 }
@@ -161,7 +172,7 @@ func parseInequalities(space polytope.Space, text string) ([]listed, error) {
 			return nil, fmt.Errorf("line %d: equations are not handled, as the polytope has full dimension", row.Line)
 		}
 		negated := row.Entries.Neg().Bigs()
-		rows = append(rows, listed{row.Line, polytope.NewBigInequality(space, coordinates, negated[1:], new(big.Int).Neg(negated[0]))})
+		rows = append(rows, listed{line: row.Line, inequality: polytope.NewBigInequality(space, coordinates, negated[1:], new(big.Int).Neg(negated[0]))})
 	}
 	return rows, nil
 }
@@ -177,7 +188,7 @@ func parseList(space polytope.Space, text string) ([]listed, error) {
 		if err != nil {
 			return nil, fmt.Errorf("line %d, %w", k+1, err)
 		}
-		if rows = append(rows, listed{k + 1, q}); len(rows)*len(q.Coefficients()) > maxListedEntries {
+		if rows = append(rows, listed{line: k + 1, inequality: q}); len(rows)*len(q.Coefficients()) > maxListedEntries {
 			return nil, fmt.Errorf("line %d: the list has more than %d coefficients, counting zeros", k+1, maxListedEntries)
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/cli/stream"
+	"github.com/connected-assignment/caa/internal/study/family"
 	"github.com/connected-assignment/caa/polytope"
 )
 
@@ -20,9 +21,11 @@ import (
 type inequalityFlags struct {
 	space              polytope.Space
 	family             string
-	list               []listed // what stdin held, if it was several inequalities
+	list               []listed // what stdin or a script gave, if it was several inequalities
 	symbols, positions []int
 	windows            []string
+	parameters         string
+	script             *family.Script // once it is loaded
 }
 
 func (f *inequalityFlags) add(command *cobra.Command) {
@@ -32,7 +35,8 @@ func (f *inequalityFlags) add(command *cobra.Command) {
 
 func (f *inequalityFlags) addFamily(command *cobra.Command) {
 	flags := command.Flags()
-	flags.StringVar(&f.family, "family", "", "take the inequality from the family of this `name`: "+strings.Join(cuts.Families(), ", "))
+	flags.StringVar(&f.family, "family", "", "take the inequality from the family of this `name`: "+strings.Join(cuts.Families(), ", ")+", or a script")
+	flags.StringVar(&f.parameters, "parameters", "", "the member of a script, as a `dict` such as '{\"s\": 2}' (default: all its members)")
 	flags.Var(option.NewCountList(&f.symbols), "symbols", "the family's symbols, such as 1,2")
 	flags.StringSliceVar(&f.windows, "window", nil, "the family's `interval`, such as 2..5")
 	flags.Var(option.NewCountList(&f.positions), "positions", "the family's positions, such as 1,3..4")
@@ -49,6 +53,11 @@ func (f *inequalityFlags) read(command *cobra.Command, args []string) (polytope.
 	switch {
 	case (f.family == "") == (len(args) == 0):
 		return none, nil, exit.BadInputf("give either an inequality, in quotes, or --family")
+	case family.IsScript(f.family):
+		q, err := f.readScript(command)
+		return q, nil, err
+	case f.parameters != "":
+		return none, nil, exit.BadInputf("--parameters needs --family with a script, whose name ends in .star")
 	case f.family != "":
 		cut, err := f.cut()
 		if err != nil {
@@ -93,7 +102,14 @@ func splitList(space polytope.Space, text string) (single string, list []listed,
 }
 
 func (f *inequalityFlags) cut() (cuts.Cut, error) {
-	var p cuts.Parameters
+	p, err := f.builtInParameters()
+	if err != nil {
+		return nil, err
+	}
+	return cuts.Build(f.family, f.space, p)
+}
+
+func (f *inequalityFlags) builtInParameters() (p cuts.Parameters, err error) {
 	for _, symbol := range f.symbols {
 		p.Symbols = append(p.Symbols, symbol-1)
 	}
@@ -103,11 +119,11 @@ func (f *inequalityFlags) cut() (cuts.Cut, error) {
 	for _, text := range f.windows {
 		first, last, ok := option.ParseRange(text)
 		if !ok {
-			return nil, fmt.Errorf("--window %q is not an interval such as 2..5", text)
+			return p, fmt.Errorf("--window %q is not an interval such as 2..5", text)
 		}
 		p.Windows = append(p.Windows, caa.Interval{First: first - 1, Last: last - 1})
 	}
-	return cuts.Build(f.family, f.space, p)
+	return p, p.Check(f.space)
 }
 
 // shieldInequalities puts a blank before an argument such as "-x[1,1] <= 0",

@@ -71,7 +71,7 @@ func (f *liftFlags) run(command *cobra.Command, args []string) error {
 		} else if err != nil {
 			return err
 		}
-		results = append(results, rowVerdict{row.line, report})
+		results = append(results, rowVerdict{row.line, row.parameters, report})
 	}
 	err = f.output.Write(command, func(w io.Writer) error { return f.write(w, results) })
 	if err == nil && slices.ContainsFunc(results, func(r rowVerdict) bool { return !r.Valid }) {
@@ -107,7 +107,7 @@ func (f *liftFlags) write(w io.Writer, results []rowVerdict) error {
 		return nil
 	}
 	for _, row := range results {
-		fmt.Fprintf(w, "# line %d\n", row.Line)
+		fmt.Fprintf(w, "# %s\n", row.label())
 		writeFacet(w, row.Report)
 		fmt.Fprintln(w)
 	}

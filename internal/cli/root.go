@@ -43,7 +43,7 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 	}
 	addGroup("Solve", newSolve(), newCheck(), newBound(), newExport())
 	addGroup("Verify", newVerify(), newFacet(), newPoints(), newGraph())
-	addGroup("Explore", newHull(), newAtlas(), newSeparate(), newLift())
+	addGroup("Explore", newHull(), newAtlas(), newSeparate(), newLift(), newScript())
 	addGroup("Study", newGenerate(), newExperiment(), newBenchmark())
 	addGroup("Teach", newServe(), newDraw())
 	addHelpAndCompletion(root)

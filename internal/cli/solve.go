@@ -86,6 +86,11 @@ func (f *solveFlags) run(command *cobra.Command, path string) error {
 	if f.options.MinGain, err = parseMinGain(in, f.minGain); err != nil {
 		return err
 	}
+	chosen, err := openCuts(command, f.options.Cuts)
+	if err != nil {
+		return err
+	}
+	f.options.Cuts, f.options.Separators = chosen.builtIn, chosen.own
 	solve := f.solveExactly
 	if slices.Contains(heuristics.Names(), f.method) {
 		solve = f.solveHeuristically

@@ -10,11 +10,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/explore"
 	"github.com/connected-assignment/caa/heuristics"
 	"github.com/connected-assignment/caa/internal/show/figure"
+	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/study/benchmark"
 	"github.com/connected-assignment/caa/internal/study/experiment"
+	"github.com/connected-assignment/caa/internal/study/family"
 	"github.com/connected-assignment/caa/verify"
 )
 
@@ -62,6 +65,11 @@ func Execute(ctx context.Context, root *cobra.Command) int {
 		return CodeRefuted
 	}
 	root.PrintErrf("caa: %s\n", Explain(err))
+	if invalid, ok := errors.AsType[*cuts.InvalidError](err); ok {
+		root.PrintErrln()
+		verdict.DrawInvalid(root.ErrOrStderr(), invalid)
+		return CodeRefuted
+	}
 	if !started {
 		root.PrintErrf("Run '%s --help' for usage.\n", command.CommandPath())
 	}
@@ -73,8 +81,8 @@ func Execute(ctx context.Context, root *cobra.Command) int {
 
 // isBadInput reports whether the user can mend err. A request that is too large is such a fault.
 func isBadInput(err error) bool {
-	return errors.As(err, new(inputError)) || errors.As(err, new(experiment.Refusal)) ||
-		slices.ContainsFunc([]error{caa.ErrNotPlain, verify.ErrTooLarge, figure.ErrTooLarge, heuristics.ErrTooLarge, explore.ErrState, explore.ErrTrivial, benchmark.ErrUsage},
+	return errors.As(err, new(inputError)) || errors.As(err, new(experiment.Refusal)) || errors.As(err, new(*family.Error)) ||
+		slices.ContainsFunc([]error{caa.ErrNotPlain, verify.ErrTooLarge, cuts.ErrTooLarge, figure.ErrTooLarge, heuristics.ErrTooLarge, explore.ErrState, explore.ErrTrivial, benchmark.ErrUsage},
 			func(fault error) bool { return errors.Is(err, fault) })
 }
 
