@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/certificate"
 	"github.com/connected-assignment/caa/internal/cli/stream"
 )
 
@@ -51,6 +52,9 @@ func assignmentItems(command *cobra.Command, list string) ([]string, error) {
 		}
 		var answer struct{ Assignment json.RawMessage }
 		if json.Unmarshal([]byte(list), &answer) == nil {
+			if err := certificate.CheckKeys([]byte(list)); err != nil {
+				return nil, err
+			}
 			list = string(answer.Assignment)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -28,7 +29,7 @@ func readPoints(ctx context.Context, command *cobra.Command, path string) ([]exa
 	if err != nil {
 		return nil, err
 	}
-	file, err := within(ctx, func() (polyfile.File, error) { return polyfile.Read(text) })
+	file, err := option.Await(ctx, func() (polyfile.File, error) { return polyfile.Read(text) })
 	if err != nil && errors.Is(err, ctx.Err()) {
 		return nil, err
 	} else if err != nil {
@@ -73,7 +74,7 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 	}
 	return f.output.Write(command, func(w io.Writer) error {
 		bar := progress.New(command.ErrOrStderr(), "adding points", int64(len(points)))
-		h, err := within(ctx, func() (hull.Hull, error) {
+		h, err := option.Await(ctx, func() (hull.Hull, error) {
 			return hull.Watch(ctx, points, func(_, facets int) {
 				bar.Add(1)
 				bar.Note(words.Count(facets, "facet"))
@@ -111,9 +112,9 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 
 // flatInBrief finds what it can of the points' span, in the time that a stopped run has left.
 func flatInBrief(command *cobra.Command, points []exact.Vector) hull.Hull {
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(command.Context()), lastWords/2)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(command.Context()), 150*time.Millisecond)
 	defer cancel()
-	h, err := within(ctx, func() (hull.Hull, error) { return hull.Flat(ctx, points) })
+	h, err := option.Await(ctx, func() (hull.Hull, error) { return hull.Flat(ctx, points) })
 	if err != nil {
 		command.PrintErrln("caa: its equations are not known either, and its dimension is only a lower bound")
 	}

@@ -29,7 +29,7 @@ func writeJSON(w io.Writer, result any) error {
 
 // formatBound writes an LP's value in the user's units, without the digits that are rounding.
 func formatBound(in *caa.Instance, bound float64) json.Number {
-	whole := max(0, int(math.Log10(max(bound, 1))))
+	whole := max(0, int(math.Log10(max(math.Abs(bound), 1))))
 	places := min(max(0, 11-whole), 6)
 	rounded := math.Round(bound * math.Pow10(places))
 	text, _ := strconv.ParseFloat(fmt.Sprintf("%.0fe%d", rounded, -places-in.Decimals()), 64)

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/files/atomicfile"
 )
 
 // newRoot returns the command that will run with the given arguments.
@@ -72,6 +73,7 @@ func Main() int {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	defer stop()
+	defer atomicfile.Abandon()
 	context.AfterFunc(ctx, stop)
 	return exit.Execute(ctx, newRoot(os.Args[1:]))
 }

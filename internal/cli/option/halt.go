@@ -8,8 +8,8 @@ import (
 )
 
 // grace is how long work may go on after its context has ended: time enough to
-// remove a temporary file, or to read a small input under a tiny limit.
-const grace = 500 * time.Millisecond
+// report a partial result, or to read a small input under a tiny limit.
+const grace = 300 * time.Millisecond
 
 // Await returns what work does, or the context's error once the context has
 // ended and the grace is over. The work is then left to end with the process.
@@ -55,7 +55,7 @@ func Limited(command *cobra.Command) *cobra.Command {
 		ctx, cancel := limit.Start(command)
 		defer cancel()
 		// A little longer, so that a step which gives up can say where it was.
-		_, err := await(ctx, grace+grace/5, func() (any, error) { return nil, run(command, args) })
+		_, err := await(ctx, grace+grace/3, func() (any, error) { return nil, run(command, args) })
 		return err
 	}
 	return command

@@ -43,7 +43,10 @@ func (s Source) Done() { _ = s.Close() }
 // Fault names the source in an error that came of reading it.
 func (s Source) Fault(err error) error {
 	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
-		return fmt.Errorf("%s while waiting for %s", exit.Explain(err), s.Name)
+		if s.Name == "stdin" {
+			return fmt.Errorf("%s while waiting for stdin", exit.Explain(err))
+		}
+		return fmt.Errorf("%s while reading %s", exit.Explain(err), s.Name)
 	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		return exit.BadInputf("cannot read %s: %w", s.Name, failure.Err)

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // Write replaces the file at path with what write produces. If anything fails,
@@ -37,6 +38,8 @@ func Write(path string, write func(io.Writer) error) error {
 		return fmt.Errorf("cannot write %s: it is a link that leads nowhere", path)
 	}
 	name := filepath.Join(filepath.Dir(target), temporaryPrefix(target)+strconv.FormatUint(rand.Uint64(), 36))
+	unfinished.Store(name, nil)
+	defer unfinished.Delete(name)
 	temporary, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
@@ -51,6 +54,17 @@ func Write(path string, write func(io.Writer) error) error {
 		return errors.Join(err, os.Remove(name))
 	}
 	return nil
+}
+
+// unfinished has the temporary file of each [Write] under way.
+var unfinished sync.Map
+
+// Abandon removes the temporary files of the writes under way, which then fail.
+// It is for a process that is about to exit without waiting for them.
+func Abandon() {
+	for name := range unfinished.Range {
+		_ = os.Remove(name.(string))
+	}
 }
 
 // Tidy removes what a killed [Write] of path left behind. No other process may

@@ -79,3 +79,13 @@ func TestTidyRemovesOnlyWhatAKilledWriteLeft(t *testing.T) {
 	Tidy(filepath.Join(folder, "result"))
 	require.Equal(t, before[:2], names())
 }
+
+func TestAnAbandonedWriteLeavesNothing(t *testing.T) {
+	folder := t.TempDir()
+	require.Error(t, Write(filepath.Join(folder, "out"), func(io.Writer) error {
+		Abandon()
+		left, err := os.ReadDir(folder)
+		require.Empty(t, left)
+		return err
+	}))
+}
