@@ -12,6 +12,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/polytope"
+	"github.com/connected-assignment/caa/separation"
 )
 
 // A Hunt runs [SeparateInstance] on many instances, to learn which facets matter.
@@ -21,6 +22,8 @@ type Hunt struct {
 	Instances int
 	// Families are the known cuts, which an LP optimum must survive.
 	Families []string
+	// Separators are known cuts of your own, by name.
+	Separators map[string]separation.Separator
 	// Threads is the number of instances at once; 0 means one for each core.
 	Threads int
 	// Progress, if set, is called after each instance, one call at a time.
@@ -91,5 +94,5 @@ func (h Hunt) probe(ctx context.Context, k int) (Probe, error) {
 	if err != nil {
 		return Probe{}, err
 	}
-	return SeparateInstance(ctx, in, h.Families)
+	return SeparateInstanceWith(ctx, in, h.Families, h.Separators)
 }

@@ -48,6 +48,16 @@ const noise = 1e-8
 // families of cuts, and separates the optimum that survives them. For a table,
 // or under rules, the LP has only the allowed intervals; the facet is still one of the whole polytope.
 func SeparateInstance(ctx context.Context, in *caa.Instance, families []string) (Probe, error) {
+	return SeparateInstanceWith(ctx, in, families, nil)
+}
+
+// SeparateInstanceWith is [SeparateInstance] with families of your own as well, by name.
+// Each of their cuts is judged, as [separation.Family.Find] describes.
+func SeparateInstanceWith(ctx context.Context, in *caa.Instance, names []string, separators map[string]separation.Separator) (Probe, error) {
+	families, err := separation.Open(names, separation.Exact, separators)
+	if err != nil {
+		return Probe{}, err
+	}
 	space := polytope.Space{M: in.Symbols(), N: in.Positions()}
 	if err := checkWritable(space); err != nil {
 		return Probe{}, err
@@ -161,7 +171,7 @@ func (r relaxation) point() polytope.Point {
 }
 
 // tighten solves, and adds cuts until none is found.
-func (r relaxation) tighten(ctx context.Context, families []string) error {
+func (r relaxation) tighten(ctx context.Context, families []separation.Family) error {
 	const perRound, maxRounds = 10, 1000
 	for range maxRounds {
 		if err := r.Solve(ctx); err != nil {
@@ -169,16 +179,15 @@ func (r relaxation) tighten(ctx context.Context, families []string) error {
 		}
 		var found []cuts.Cut
 		for k := 0; k < len(families) && len(found) == 0; k++ {
-			separator, err := separation.New(families[k], separation.Exact)
-			if err != nil {
+			var err error
+			if found, err = families[k].Find(ctx, r.space, r.point(), perRound); err != nil {
 				return err
 			}
-			found = separator.Separate(ctx, r.space, r.point())
 		}
 		if len(found) == 0 {
 			return ctx.Err()
 		}
-		for _, c := range found[:min(len(found), perRound)] {
+		for _, c := range found {
 			r.add(cuts.Inequality(c, r.space))
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/connected-assignment/caa/internal/cli/exit"
+	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/show/atlas"
 	"github.com/connected-assignment/caa/polytope"
 )
@@ -29,12 +30,16 @@ brackets the facets, that each family explains. Without sizes, take some small o
 			if err != nil {
 				return err
 			}
+			if err := f.loadFamilies(command); err != nil {
+				return err
+			}
 			ctx, cancel := f.timeLimit.Apply(command.Context())
 			defer cancel()
 			return f.output.Write(command, func(w io.Writer) error { return f.writeAtlas(ctx, command, w, sizes) })
 		},
 	}
 	f.add(command)
+	option.AddFamilies(command, &f.families, "give a column, before the others, to each of these", nil)
 	return command
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/show/atlas"
+	"github.com/connected-assignment/caa/internal/study/family"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
@@ -21,6 +22,8 @@ import (
 type describeFlags struct {
 	coordinates polytope.Coordinates
 	options     explore.Options
+	families    []string // the names in --family, once loadFamilies has run
+	scripts     []*family.Script
 	timeLimit   option.TimeLimit
 	output      stream.Destination
 	asJSON      bool
@@ -35,15 +38,24 @@ func (f *describeFlags) add(command *cobra.Command) {
 	addJSONFlag(command, &f.asJSON)
 }
 
+func (f *describeFlags) loadFamilies(command *cobra.Command) (err error) {
+	f.scripts, f.families, err = loadScripts(command, f.families)
+	return err
+}
+
 func (f *describeFlags) describe(ctx context.Context, command *cobra.Command, space polytope.Space) (*atlas.Page, error) {
 	if err := space.Check(); err != nil {
 		return nil, exit.BadInput(err)
+	}
+	own, err := ownNames(ctx, f.scripts, space)
+	if err != nil {
+		return nil, err
 	}
 	start, options := time.Now(), f.options
 	bar := progress.New(command.ErrOrStderr(), fmt.Sprintf("(%d, %d): classes done, of those found", space.M, space.N), progress.Unknown)
 	options.Progress = func(done, found int) { bar.Set(int64(done), int64(found)) }
 	defer context.AfterFunc(ctx, func() { bar.Note("naming the classes found") })()
-	page, err := atlas.New(ctx, space, f.coordinates, options)
+	page, err := atlas.New(ctx, space, f.coordinates, options, own)
 	bar.Close()
 	if err != nil {
 		return nil, err

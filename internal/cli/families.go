@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"os"
 	"slices"
 
@@ -8,7 +9,9 @@ import (
 
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/stream"
+	"github.com/connected-assignment/caa/internal/show/atlas"
 	"github.com/connected-assignment/caa/internal/study/family"
+	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/separation"
 )
 
@@ -75,6 +78,17 @@ func loadScripts(command *cobra.Command, items []string) (scripts []*family.Scri
 		scripts, names = append(scripts, s), append(names, s.Name)
 	}
 	return scripts, names, nil
+}
+
+// ownNames lets scripts name the classes of one size. Once ctx has ended, no class gets a name anyway.
+func ownNames(ctx context.Context, scripts []*family.Script, space polytope.Space) (own atlas.Own, err error) {
+	for _, s := range scripts {
+		own.Families = append(own.Families, s.Name)
+	}
+	if own.Name, err = family.NewNamer(ctx, scripts, space); ctx.Err() != nil {
+		return own, nil
+	}
+	return own, err
 }
 
 func loadScript(command *cobra.Command, path string) (*family.Script, error) {

@@ -18,7 +18,6 @@ type hullFlags struct {
 	space      polytope.Space
 	format     string
 	rightSides []int
-	families   []string
 	summary    bool
 }
 
@@ -31,12 +30,14 @@ func newHull() *cobra.Command {
 symbols and the mirror image. A class is drawn as a triangle for each symbol: its base
 has the single positions, and each number stands above the two intervals it joins.
 
+A script in --family names its classes before any built-in family does.
 A run that is cut short prints the classes it has, and says that it is incomplete.
 
 With a FILE, list the facets of any polytope, given by its points in the format of
 cddlib and lrs (.ext) or of PORTA (.poi).`,
 		Example: `  caa hull -m 3 -n 3
   caa hull -m 3 -n 4 --rhs 2 --family clique-sum,new
+  caa hull -m 3 -n 4 --family my.star
   caa hull -m 3 -n 5 --state runs --summary
   caa hull points.ext --format ine -o facets.ine`,
 		Args: cobra.MaximumNArgs(1),
@@ -56,7 +57,7 @@ cddlib and lrs (.ext) or of PORTA (.poi).`,
 	f.add(command)
 	stream.AddFormat(command, &f.format, "text", "list", "latex", "ine", "ieq")
 	command.Flags().IntSliceVar(&f.rightSides, "rhs", nil, "show only the classes with one of these right `sides`")
-	option.AddNameList(command, &f.families, "family", "show only the classes of these families", atlas.Families())
+	option.AddFamilies(command, &f.families, "show only the classes of these families", atlas.Families())
 	command.Flags().BoolVar(&f.summary, "summary", false, "show only the counts")
 	command.MarkFlagsMutuallyExclusive("format", "json")
 	command.MarkFlagsMutuallyExclusive("format", "summary")
@@ -66,6 +67,9 @@ cddlib and lrs (.ext) or of PORTA (.poi).`,
 func (f *hullFlags) run(ctx context.Context, command *cobra.Command) error {
 	if !command.Flags().Changed(option.M) {
 		return exit.BadInputf("give the size with -m and -n, or a file of points")
+	}
+	if err := f.loadFamilies(command); err != nil {
+		return err
 	}
 	// The output opens first, so that a long run is not lost to a mistyped path.
 	return f.output.Write(command, func(w io.Writer) error {

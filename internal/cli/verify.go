@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/show/verdict"
+	"github.com/connected-assignment/caa/internal/study/family"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
@@ -29,20 +31,22 @@ type verifyFlags struct {
 func newVerify() *cobra.Command {
 	var f verifyFlags
 	command := &cobra.Command{
-		Use:   "verify [CLAIM...]",
-		Short: "Check the thesis's theorems by exact computation",
+		Use:   "verify [CLAIM | SCRIPT]...",
+		Short: "Check the thesis's theorems, or your own script, by exact computation",
 		Long: `Check the claims of Soares 2016, chapter 5, by exact computation at every size of
 a grid. With no CLAIM, check all that --list shows; "5.20" stands for every claim
-with that number.
+with that number. A script my.star (see "caa script") has the claims my-valid and,
+if it defines facet, my-facet.
 
 At each size a claim holds, fails, is out-of-scope (outside its hypotheses), or is
 skipped (too large). The exit code is 1 if any fails, or with --strict is skipped.`,
 		Example: `  caa verify
   caa verify theorem-5.7 theorem-5.20 -m 2..6 -n 2..10
   caa verify theorem-5.23 -m 3 -n 3 --ignore-hypotheses
+  caa verify my.star -m 2..4 -n 2..5
   caa verify --limits`,
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-			return claimIDs(), cobra.ShellCompDirectiveNoFileComp
+			return claimIDs(), cobra.ShellCompDirectiveDefault
 		},
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args) },
 	}
@@ -76,7 +80,7 @@ func chooseClaims(names ...string) ([]verify.Claim, error) {
 	}
 	for _, name := range names {
 		if !slices.ContainsFunc(claims, func(claim verify.Claim) bool { return matches(claim, name) }) {
-			return nil, exit.BadInputf("unknown claim %q: choose from %s", name, strings.Join(claimIDs(), ", "))
+			return nil, exit.BadInputf("unknown claim %q: choose from %s, or give a script whose name ends in .star", name, strings.Join(claimIDs(), ", "))
 		}
 	}
 	return slices.DeleteFunc(claims, func(claim verify.Claim) bool {
@@ -84,8 +88,24 @@ func chooseClaims(names ...string) ([]verify.Claim, error) {
 	}), nil
 }
 
+// claimsOf returns the built-in claims that the arguments name, and then those of their scripts.
+func claimsOf(command *cobra.Command, args []string) (claims []verify.Claim, err error) {
+	if names := slices.DeleteFunc(slices.Clone(args), family.IsScript); len(names) > 0 || len(args) == 0 {
+		if claims, err = chooseClaims(names...); err != nil {
+			return nil, err
+		}
+	}
+	scripts, _, err := loadScripts(command, args)
+	for _, s := range scripts {
+		claims = append(claims, s.Claims()...)
+	}
+	return claims, err
+}
+
 func (f *verifyFlags) run(command *cobra.Command, args []string) error {
-	claims, err := chooseClaims(args...)
+	ctx, cancel := f.timeLimit.Start(command)
+	defer cancel()
+	claims, err := claimsOf(command, args)
 	if err != nil {
 		return err
 	}
@@ -101,8 +121,6 @@ func (f *verifyFlags) run(command *cobra.Command, args []string) error {
 	case f.limits && len(args) > 0:
 		return exit.BadInputf("--limits takes no claims; to take a claim past its hypotheses, use --ignore-hypotheses")
 	}
-	ctx, cancel := f.timeLimit.Apply(command.Context())
-	defer cancel()
 	if f.limits {
 		return f.showLimits(ctx, command)
 	}
@@ -133,7 +151,9 @@ func (f *verifyFlags) check(ctx context.Context, command *cobra.Command, claims 
 	f.options.Progress = func(verify.Result) { bar.Add(1) }
 	results, err := verify.Run(ctx, claims, sizes, f.options)
 	bar.Close()
-	if err != nil {
+	if mistake, ok := errors.AsType[*family.Error](err); ok {
+		return mistake // which every size may have met
+	} else if err != nil {
 		return err
 	}
 	counts := map[verify.Outcome]int{}

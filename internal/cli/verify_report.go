@@ -7,7 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/show/atlas"
+	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/verify"
 )
 
@@ -18,7 +21,8 @@ func writeClaim(w io.Writer, claim verify.Claim, results []verify.Result) {
 	var notes []string
 	for _, r := range results {
 		k := slices.IndexFunc(groups, func(group []verify.Result) bool {
-			return r.Outcome != verify.Fails && group[0].Outcome == r.Outcome && group[0].Reason == r.Reason
+			return isOfScript(r) && isOfScript(group[0]) ||
+				r.Outcome != verify.Fails && group[0].Outcome == r.Outcome && group[0].Reason == r.Reason
 		})
 		if k < 0 {
 			k, groups = len(groups), append(groups, nil)
@@ -28,7 +32,13 @@ func writeClaim(w io.Writer, claim verify.Claim, results []verify.Result) {
 			notes = append(notes, r.Note)
 		}
 	}
+	var failures []verify.Result
 	for _, group := range groups {
+		if isOfScript(group[0]) {
+			failures = group
+			fmt.Fprintf(w, "  %-12s  %s\n", verify.Fails, describeSizes(group))
+			continue
+		}
 		fmt.Fprintf(w, "  %-12s  %s: %s\n", group[0].Outcome, describeSizes(group), describeCases(group))
 		if q := group[0].Inequality; q != nil {
 			fmt.Fprintf(w, "  %12s  %v\n", "", q)
@@ -37,6 +47,28 @@ func writeClaim(w io.Writer, claim verify.Claim, results []verify.Result) {
 	for _, note := range notes {
 		fmt.Fprintf(w, "  %-12s  %s\n", "note", note)
 	}
+	if fmt.Fprintln(w); failures != nil {
+		writeSmallest(w, failures)
+	}
+}
+
+// isOfScript reports whether a member of a script has failed.
+func isOfScript(r verify.Result) bool { return r.Witness != nil && r.Parameters != nil }
+
+// writeSmallest draws the failure with the fewest variables.
+func writeSmallest(w io.Writer, failures []verify.Result) {
+	r := slices.MinFunc(failures, func(a, b verify.Result) int {
+		return a.Inequality.Space().Dimension() - b.Inequality.Space().Dimension()
+	})
+	fmt.Fprintf(w, "The smallest counterexample has M = %d, N = %d:\n%s.\n\n%s\n", r.M, r.N, r.Reason, atlas.Triangles(*r.Inequality))
+	if r.Counterexample == nil {
+		return
+	}
+	a := make(caa.Assignment, r.N)
+	for j, symbol := range r.Counterexample {
+		a[j] = symbol - 1
+	}
+	verdict.DrawCounterexample(w, *r.Inequality, a)
 	fmt.Fprintln(w)
 }
 

@@ -30,7 +30,7 @@ func openTab(t *testing.T) (_ tab, address string) {
 	require.NoError(t, err)
 	ctx, stop := context.WithTimeout(context.Background(), 5*time.Minute)
 	served := make(chan error)
-	go func() { served <- Serve(ctx, listener, "") }()
+	go func() { served <- Serve(ctx, listener, "", Families{}) }()
 	allocator, release := chromedp.NewExecAllocator(ctx, options...)
 	browser, quit := chromedp.NewContext(allocator)
 	t.Cleanup(func() {

@@ -21,11 +21,12 @@ type guard struct {
 	// A request takes a place in the queue, and then waits for a turn to work.
 	queue, turns chan struct{}
 	timeLimit    time.Duration
+	families     Families
 }
 
 func newGuard(name string, public bool, workers int) *guard {
 	const waitingPerWorker = 16
-	return &guard{name, public, make(chan struct{}, waitingPerWorker*workers), make(chan struct{}, workers), 15 * time.Second}
+	return &guard{name, public, make(chan struct{}, waitingPerWorker*workers), make(chan struct{}, workers), 15 * time.Second, Families{}}
 }
 
 // knows reports whether a Host header names this server. Another site can point

@@ -10,7 +10,6 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/show/story"
 	"github.com/connected-assignment/caa/internal/study/generate"
-	"github.com/connected-assignment/caa/separation"
 )
 
 // A matrix is an instance as the page edits it. Gains are text, so that they
@@ -109,9 +108,9 @@ func readCells(gains [][]string) (*caa.Instance, error) {
 }
 
 // catalogue tells the page what it can offer.
-func catalogue(context.Context, struct{}) (any, error) {
+func (f Families) catalogue(context.Context, struct{}) (any, error) {
 	return map[string]any{
-		"families":   separation.Families(),
+		"families":   f.names(),
 		"classes":    generate.Classes(),
 		"solve":      size{story.MaxSymbols, story.MaxPositions},
 		"inequality": largestJudged(),

@@ -1,12 +1,14 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/explore"
 	"github.com/connected-assignment/caa/internal/show/verdict"
+	"github.com/connected-assignment/caa/internal/study/family"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
 )
@@ -38,7 +40,7 @@ type class struct {
 	Beyond bool   `json:"beyond"` // Soares 2016, which studies the facets of X alone
 }
 
-func classes(ctx context.Context, r classesRequest) (description, error) {
+func (f Families) classes(ctx context.Context, r classesRequest) (description, error) {
 	if err := r.within(largestDescribed()); err != nil {
 		return description{}, err
 	}
@@ -54,6 +56,10 @@ func classes(ctx context.Context, r classesRequest) (description, error) {
 	} else if err != nil {
 		return description{}, err
 	}
+	ownName, err := family.NewNamer(ctx, f.Scripts, space)
+	if err != nil {
+		return description{}, problemf("%v", err)
+	}
 	d := description{Variables: variables(space, coordinates), Points: space.Count().String(),
 		Complete: found.Complete, Found: found.Found, Classes: []class{}}
 	for q := range found.Classes() {
@@ -62,9 +68,10 @@ func classes(ctx context.Context, r classesRequest) (description, error) {
 		}
 		members := q.ClassSize().Int64()
 		if d.Facets += members; len(d.Classes) < maxClasses {
-			family := cuts.Name(q)
-			inThesis := family == cuts.Nonnegativity || family == cuts.Clique{}.Family() || family == cuts.Window{}.Family()
-			d.Classes = append(d.Classes, class{newTriangles(q), members, family, coordinates == polytope.X && !inThesis})
+			name := cuts.Name(q)
+			own, _ := ownName(q)
+			inThesis := name == cuts.Nonnegativity || name == cuts.Clique{}.Family() || name == cuts.Window{}.Family()
+			d.Classes = append(d.Classes, class{newTriangles(q), members, cmp.Or(own, name), coordinates == polytope.X && !inThesis})
 		}
 	}
 	return d, nil

@@ -20,9 +20,10 @@ var page embed.FS
 
 // Serve answers on a listener until ctx ends. Besides loopback's names it
 // answers to name, the host that the user asked to listen on.
-func Serve(ctx context.Context, listener net.Listener, name string) error {
+func Serve(ctx context.Context, listener net.Listener, name string, families Families) error {
 	address, _ := listener.Addr().(*net.TCPAddr)
 	g := newGuard(name, address != nil && !address.IP.IsLoopback(), max(4, runtime.GOMAXPROCS(0)))
+	g.families = families
 	server := &http.Server{
 		Handler:           g.routes(),
 		BaseContext:       func(net.Listener) context.Context { return ctx },
@@ -42,12 +43,12 @@ func (g *guard) routes() http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /{$}", serveFile)
 	mux.HandleFunc("GET /{file}", serveFile)
-	mux.Handle("POST /api/catalogue", g.limit(fromJSON(catalogue)))
+	mux.Handle("POST /api/catalogue", g.limit(fromJSON(g.families.catalogue)))
 	mux.Handle("POST /api/read", g.limit(readMatrix))
 	mux.Handle("POST /api/generate", g.limit(fromJSON(generateMatrix)))
-	mux.Handle("POST /api/solve", g.limit(fromJSON(solve)))
+	mux.Handle("POST /api/solve", g.limit(fromJSON(g.families.solve)))
 	mux.Handle("POST /api/inequality", g.limit(fromJSON(judge)))
-	mux.Handle("POST /api/classes", g.limit(fromJSON(classes)))
+	mux.Handle("POST /api/classes", g.limit(fromJSON(g.families.classes)))
 	mux.Handle("POST /api/graph", g.limit(fromJSON(conflicts)))
 	return g.admit(mux)
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/connected-assignment/caa/internal/show/story"
 	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/polytope"
-	"github.com/connected-assignment/caa/separation"
 )
 
 // patience is how long a search may run before the page gets what there is.
@@ -86,14 +85,14 @@ type heuristic struct {
 	Assignment []int  `json:"assignment"`
 }
 
-func solve(ctx context.Context, r solveRequest) (run, error) {
+func (f Families) solve(ctx context.Context, r solveRequest) (run, error) {
 	in, err := readCells(r.Gains)
 	if err != nil {
 		return run{}, err
 	}
 	search, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	scenes, result, err := story.Tell(search, in, branchcut.Options{Cuts: append([]string{}, r.Cuts...), Separation: separation.Exact})
+	scenes, result, err := story.Tell(search, in, f.options(r.Cuts))
 	if err != nil {
 		return run{}, problemf("%v", err)
 	}

@@ -37,6 +37,14 @@ type Page struct {
 	Classes     []Class  `json:"classes"`
 	Seconds     float64  `json:"seconds"`
 	coordinates polytope.Coordinates
+	own         Own
+}
+
+// Own is the families of a user, which name a class before any other does.
+type Own struct {
+	Families []string
+	// Name returns the family and the member that a facet is, or empty strings. It may be nil.
+	Name func(polytope.Inequality) (family, member string)
 }
 
 // A Class is a class of facets under the symmetries.
@@ -73,14 +81,14 @@ func Families() []string {
 }
 
 // New describes a polytope, or as much of it as ctx allows, and names the classes.
-func New(ctx context.Context, space polytope.Space, coordinates polytope.Coordinates, options explore.Options) (*Page, error) {
+func New(ctx context.Context, space polytope.Space, coordinates polytope.Coordinates, options explore.Options, own Own) (*Page, error) {
 	d, err := explore.Describe(ctx, space, coordinates, options)
 	if err != nil {
 		return nil, err
 	}
 	p := &Page{
 		M: space.M, N: space.N, Space: coordinates.String(), Points: space.Count(), Dimension: coordinates.Dimension(space),
-		Complete: d.Complete, Facets: new(big.Int), Found: d.Found, Done: d.Done, coordinates: coordinates,
+		Complete: d.Complete, Facets: new(big.Int), Found: d.Found, Done: d.Done, coordinates: coordinates, own: own,
 	}
 	for q := range d.Classes() {
 		p.Classes = append(p.Classes, Class{Number: len(p.Classes) + 1, Inequality: q, Numeric: verdict.NewNumeric(q)})
@@ -93,13 +101,13 @@ func New(ctx context.Context, space polytope.Space, coordinates polytope.Coordin
 	for batch := range slices.Chunk(p.Classes, 64) {
 		naming.Go(func() error {
 			for k := range batch {
-				batch[k].name(grace)
+				batch[k].name(grace, own)
 			}
 			return nil
 		})
 	}
 	err = naming.Wait()
-	for _, family := range append(Families(), Unnamed) {
+	for _, family := range p.names() {
 		if tally := p.tally(family); tally.Classes > 0 {
 			p.Families = append(p.Families, tally)
 			p.Facets.Add(p.Facets, tally.Facets)
@@ -108,8 +116,21 @@ func New(ctx context.Context, space polytope.Space, coordinates polytope.Coordin
 	return p, err
 }
 
-func (c *Class) name(ctx context.Context) {
-	if c.Size, c.Family = c.Inequality.ClassSize(), Unnamed; ctx.Err() == nil {
+// names returns every name that a class can get, each once.
+func (p *Page) names() []string {
+	others := slices.DeleteFunc(append(Families(), Unnamed), func(name string) bool { return slices.Contains(p.own.Families, name) })
+	return slices.Concat(p.own.Families, others)
+}
+
+func (c *Class) name(ctx context.Context, own Own) {
+	if c.Size = c.Inequality.ClassSize(); ctx.Err() != nil {
+		c.Family = Unnamed
+		return
+	}
+	if own.Name != nil {
+		c.Family, c.Cut = own.Name(c.Inequality)
+	}
+	if c.Family == "" {
 		c.Family, c.Cut = Name(c.Inequality)
 	}
 }

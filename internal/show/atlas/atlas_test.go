@@ -26,7 +26,7 @@ func TestTrianglesMakeRoomForWideNumbers(t *testing.T) {
 func TestLaTeXCompiles(t *testing.T) {
 	program, folder := testenv.Program(t, "pdflatex"), t.TempDir()
 	for _, coordinates := range []polytope.Coordinates{polytope.X, polytope.Z} {
-		page, err := New(t.Context(), polytope.Space{M: 3, N: 4}, coordinates, explore.Options{})
+		page, err := New(t.Context(), polytope.Space{M: 3, N: 4}, coordinates, explore.Options{}, Own{})
 		require.NoError(t, err)
 		var document bytes.Buffer
 		page.WriteLaTeX(&document)

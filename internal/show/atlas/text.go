@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/connected-assignment/caa/internal/text/escape"
 	"github.com/connected-assignment/caa/internal/text/words"
 )
 
@@ -47,7 +48,7 @@ func (p *Page) WriteList(w io.Writer) {
 func (p *Page) WriteLaTeX(w io.Writer) {
 	fmt.Fprintf(w, "\\documentclass{article}\n\\begin{document}\n\\raggedright\n%s\n%s\n", p.title(), p.Outcome())
 	for _, c := range p.Classes {
-		fmt.Fprintf(w, "\n\\medskip\nClass %d, %s: %s\\\\*\n", c.Number, words.Count(c.Size, "facet"), c.Family)
+		fmt.Fprintf(w, "\n\\medskip\nClass %d, %s: %s\\\\*\n", c.Number, words.Count(c.Size, "facet"), escape.LaTeX(c.Family))
 		for _, t := range trianglesOf(c.Inequality) {
 			columns := 2*p.N - 1
 			fmt.Fprintf(w, "$\\begin{array}{@{}*{%d}{c@{\\,}}}\\multicolumn{%[1]d}{@{}l}{\\mbox{\\scriptsize %s}}", columns, t.label)
@@ -68,10 +69,14 @@ func (p *Page) WriteLaTeX(w io.Writer) {
 // WriteTable writes a Markdown table with a line for each page: how many classes,
 // and in brackets how many facets, each family explains.
 func WriteTable(w io.Writer, pages []*Page) {
-	families := slices.DeleteFunc(append(Families(), Unnamed), func(family string) bool {
+	families := slices.DeleteFunc(pages[0].names(), func(family string) bool {
 		return !slices.ContainsFunc(pages, func(p *Page) bool { return p.explainedBy(family).Classes > 0 })
 	})
-	fmt.Fprintf(w, "| M | N | Points | Dimension | Classes | Facets | %s |\n", strings.Join(families, " | "))
+	fmt.Fprint(w, "| M | N | Points | Dimension | Classes | Facets |")
+	for _, family := range families {
+		fmt.Fprintf(w, " %s |", escape.Markdown(family))
+	}
+	fmt.Fprintln(w)
 	fmt.Fprintln(w, strings.Repeat("|--:", 6+len(families))+"|")
 	for _, p := range pages {
 		atLeast := ""

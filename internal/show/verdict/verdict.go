@@ -153,30 +153,13 @@ func (r Report) WriteText(w io.Writer) {
 	}
 	if !r.Valid {
 		fmt.Fprintf(w, "The assignment %s violates it:\n\n", words.Commas(r.Counterexample))
-		r.drawCounterexample(w)
+		DrawCounterexample(w, r.Inequality, r.counterexample)
 	}
 	if len(r.Points) > 0 {
 		fmt.Fprintf(w, "\n%d affinely independent points span its face:\n", len(r.Points))
 	}
 	for _, point := range r.Points {
 		fmt.Fprintln(w, words.Commas(point))
-	}
-}
-
-// drawCounterexample gives each placed symbol a row, with what it adds to the left side.
-func (r Report) drawCounterexample(w io.Writer) {
-	name, column := len(fmt.Sprint("symbol ", r.M)), len(fmt.Sprint(r.N))+1
-	fmt.Fprintf(w, "  %-*s ", name, "position")
-	for j := range r.N {
-		fmt.Fprintf(w, "%*d", column, j+1)
-	}
-	fmt.Fprintln(w)
-	for symbol, q := range r.counterexample.Blocks() {
-		gap, alone := strings.Repeat(" ", column-1)+"·", caa.NewAssignment(r.N)
-		alone.Place(symbol, q)
-		bar := strings.Repeat(gap, q.First) + " " + strings.Repeat("█", column*q.Len()-1) + strings.Repeat(gap, r.N-1-q.Last)
-		terms := r.Inequality.Coordinates().Names(r.Inequality.Space(), r.Inequality.Coordinates().AppendOnes(nil, r.Inequality.Space(), alone))
-		fmt.Fprintf(w, "  %-*s %s   %v from %s\n", name, fmt.Sprint("symbol ", symbol+1), bar, r.Inequality.LeftSide(alone), strings.Join(terms, " "))
 	}
 }
 

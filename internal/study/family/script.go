@@ -147,6 +147,9 @@ func (s *Script) list(thread *starlark.Thread, f *starlark.Function, args ...sta
 	return members, nil
 }
 
+// HasMembers reports whether the script defines members, which one with separate need not.
+func (s *Script) HasMembers() bool { return s.members != nil }
+
 // Members returns what the script's members does at a size.
 func (s *Script) Members(ctx context.Context, space polytope.Space) ([]Member, error) {
 	if s.members == nil {
