@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -13,6 +14,8 @@ import (
 
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/cli/stream"
+	"github.com/connected-assignment/caa/internal/files/atomicfile"
 	"github.com/connected-assignment/caa/internal/study/benchmark"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/internal/text/progress"
@@ -23,6 +26,7 @@ type benchmarkFlags struct {
 	input              inputFlags
 	suites, classes    []string
 	symbols, positions []int
+	plot               string
 	asJSON             bool
 }
 
@@ -44,12 +48,13 @@ Each suite generates its own instances. --class, -m and -n choose others, and
 files take their place. The exit code is 1 if two runs disagree on an optimum.`,
 		Example: `  caa benchmark
   caa benchmark -n 273 -m 32,64,128 --instances 2 --time-limit 5m
+  caa benchmark --suite growth --plot growth.svg
   caa benchmark --suite cuts,threads cell-1.csv cell-2.csv`,
 		RunE: f.run,
 	}
 	flags := command.Flags()
 	option.AddNameList(command, &f.suites, "suite", "what to time", append(names, "all"))
-	option.AddNameList(command, &f.classes, "class", "the kinds of matrix (with -m or -n, uniform)", generate.Classes())
+	option.AddNameList(command, &f.classes, "class", "the kinds of instance (with -m or -n, uniform)", generate.AllClasses())
 	flags.VarP(option.NewCountList(&f.symbols), option.M, "m", "numbers of symbols, such as 20,40 (with --class or -n, N/5, 3N/5 and 6N/5)")
 	flags.VarP(option.NewCountList(&f.positions), option.N, "n", "numbers of positions (with --class or -m, 100)")
 	flags.IntVar(&f.Instances, "instances", 3, "how many instances of each class and size")
@@ -57,7 +62,9 @@ files take their place. The exit code is 1 if two runs disagree on an optimum.`,
 	f.TimeLimit = time.Minute
 	(*option.TimeLimit)(&f.TimeLimit).Add(command, "stop each process after this long")
 	option.AddThreads(command, &f.Threads)
-	flags.StringSliceVar(&f.Peers, "peers", nil, "a `list` out of highs, cbc, glpk (default: highs and cbc, if on PATH), or for hull out of normaliz, panda")
+	flags.StringSliceVar(&f.Peers, "peers", nil, "a `list` out of highs, cbc, glpk, scip (default: highs and cbc, if on PATH), or for hull out of normaliz, panda; or none")
+	flags.Var((*option.TimeLimit)(&f.PeerTimeLimit), "peer-time-limit", "stop each outside solver after this long (default: --time-limit, and for growth at most 10s)")
+	flags.StringVar(&f.plot, "plot", "", "draw the suite growth in this .svg or .png `file`")
 	f.input.add(command)
 	addJSONFlag(command, &f.asJSON)
 	return command
@@ -66,6 +73,15 @@ files take their place. The exit code is 1 if two runs disagree on an optimum.`,
 func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error) {
 	if err := f.chooseInstances(command, paths); err != nil {
 		return exit.BadInput(err)
+	}
+	if err := f.checkPlot(paths); err != nil {
+		return exit.BadInputf("--plot: %w", err)
+	}
+	if f.Restrict = f.input.rules.apply; f.input.rules.lengths != "" {
+		f.Rules = append(f.Rules, "--lengths", string(f.input.rules.lengths))
+	}
+	if f.input.rules.placeAll {
+		f.Rules = append(f.Rules, "--place-all")
 	}
 	if f.Program, err = os.Executable(); err != nil {
 		return err
@@ -94,10 +110,41 @@ func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error)
 	} else if err := printJSON(command, report); err != nil {
 		return err
 	}
+	if err := f.writePlot(report.Suites); err != nil {
+		return err
+	}
 	if slices.ContainsFunc(report.Suites, func(t *benchmark.Table) bool { return len(t.Disagreements) > 0 }) {
 		return exit.ErrRefuted
 	}
 	return nil
+}
+
+func (f *benchmarkFlags) plotEnding() string { return strings.ToLower(filepath.Ext(f.plot)) }
+
+func (f *benchmarkFlags) checkPlot(instances []string) error {
+	switch {
+	case f.plot == "":
+		return nil
+	case !slices.Contains(f.suites, "growth") && !slices.Contains(f.suites, "all"):
+		return errors.New("only --suite growth draws one")
+	case f.plotEnding() != ".svg" && f.plotEnding() != ".png":
+		return errors.New("the file's name must end in .svg or .png")
+	case slices.ContainsFunc(instances, func(path string) bool { return stream.Replaces(f.plot, path) }):
+		return errors.New("it would overwrite an instance")
+	}
+	return stream.CheckTarget(f.plot)
+}
+
+// writePlot leaves the file as it is if the run was interrupted before any row.
+func (f *benchmarkFlags) writePlot(tables []*benchmark.Table) error {
+	k := slices.IndexFunc(tables, func(t *benchmark.Table) bool { return t.Suite == "growth" && len(t.Rows) > 0 })
+	switch {
+	case f.plot == "" || k < 0:
+		return nil
+	case f.plotEnding() == ".png":
+		return atomicfile.Write(f.plot, tables[k].Plot.WritePNG)
+	}
+	return atomicfile.Write(f.plot, tables[k].Plot.WriteSVG)
 }
 
 func (f *benchmarkFlags) chosenSuites() (chosen []benchmark.Suite) {
@@ -120,8 +167,10 @@ func (f *benchmarkFlags) chooseInstances(command *cobra.Command, paths []string)
 	case shaped:
 		return f.chooseShapes()
 	}
+	bare := f.input
+	bare.rules = ruleFlags{} // each run applies them
 	for _, path := range paths {
-		in, err := f.input.read(command, path)
+		in, err := bare.read(command, path)
 		if err != nil {
 			return err
 		}
@@ -156,6 +205,8 @@ func (f *benchmarkFlags) symbolsFor(class string, n int) []int {
 		return f.symbols
 	case class == "pairs":
 		return []int{n / 2}
+	case class == "jobs":
+		return []int{max(1, 3*n/20)}
 	case class == "tight":
 		return []int{int(math.Sqrt(float64(n)))}
 	}

@@ -71,3 +71,22 @@ func logAxis(low, high float64) axis {
 	}
 	return a
 }
+
+// logCountAxis widens a range of positive counts to 1, 2 or 5 times a power of
+// ten, and marks those numbers, or only the powers if the range is wide.
+func logCountAxis(low, high int) axis {
+	a := axis{log: true}
+	for power := 1; a.high < float64(high) || a.high == a.low; power *= 10 {
+		for _, count := range []int{power, 2 * power, 5 * power} {
+			if count <= low {
+				a.low, a.ticks = float64(count), nil
+			} else if a.high >= float64(high) && a.high > a.low {
+				break
+			}
+			if a.high = float64(count); count == power || high < 1000*low {
+				a.ticks = append(a.ticks, tick{a.high, strconv.Itoa(count)})
+			}
+		}
+	}
+	return a
+}

@@ -8,6 +8,7 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -15,20 +16,27 @@ import (
 type Chart struct {
 	Title, XLabel, YLabel string
 	// LogY makes the vertical axis logarithmic. Points at or below zero are then left out.
-	LogY   bool
+	LogY bool
+	// LogX makes the horizontal axis logarithmic. The counts must be positive.
+	LogX   bool
 	Series []Series
+	// The legend explains solid lines, dashed lines and arrows by these names, if they are given and drawn.
+	PointsName, BesideName, AtLeastName string
 }
 
 // A Series is points joined from left to right. Its place in the chart sets its style.
 type Series struct {
 	Name   string
 	Points []Point
+	// Beside is a second line, dashed and with hollow markers, to compare with.
+	Beside []Point
 }
 
 // A Point has an error bar from Y − Below to Y + Above. X is a count.
 type Point struct {
 	X               int
 	Y, Below, Above float64
+	AtLeast         bool // the true Y is higher, which an arrow shows
 }
 
 // An xy is a place on the page, in pixels from its top left corner.
@@ -64,12 +72,13 @@ func grey(level uint8) color.RGBA { return color.RGBA{level, level, level, 255} 
 // size leaves room for the legend, taking letters to be on the wide side.
 func (c Chart) size() xy {
 	longest := 0
-	for _, s := range c.Series {
-		longest = max(longest, utf8.RuneCountInString(s.Name))
+	keys := c.legend()
+	for _, key := range keys {
+		longest = max(longest, utf8.RuneCountInString(key.name))
 	}
 	return xy{
 		math.Ceil(legendLeft + 48 + 0.6*fontSize*float64(longest)),
-		max(plotBottom+56, plotTop+legendPitch*float64(len(c.Series)+1)),
+		max(plotBottom+56, plotTop+legendPitch*float64(len(keys)+1)),
 	}
 }
 
@@ -91,16 +100,46 @@ func (c Chart) draw(page canvas) {
 	page.line(grey(90), 1, xy{plotLeft, plotTop}, xy{plotLeft, plotBottom}, xy{plotRight, plotBottom})
 	for k, s := range c.Series {
 		style := styleOf(k)
-		style.drawSeries(page, c.visible(s), x, y)
-		key := plotTop + legendPitch*(float64(k)+0.5)
-		page.line(style.ink, 1.5, xy{legendLeft, key}, xy{legendLeft + 28, key})
-		style.drawMarker(page, xy{legendLeft + 14, key})
-		page.text(xy{legendLeft + 36, key + 4}, alignLeft, fontSize, s.Name)
+		style.drawSeries(page, c.visible(s.Points), x, y)
+		style.dashed = true
+		style.drawSeries(page, c.visible(s.Beside), x, y)
+	}
+	for k, key := range c.legend() {
+		at := xy{legendLeft + 14, plotTop + legendPitch*(float64(k)+0.5)}
+		if key.arrow {
+			key.drawArrow(page, xy{at.x, at.y + 9})
+		} else {
+			key.drawPath(page, xy{at.x - 14, at.y}, xy{at.x + 14, at.y})
+			key.drawMarker(page, at)
+		}
+		page.text(xy{legendLeft + 36, at.y + 4}, alignLeft, fontSize, key.name)
 	}
 }
 
-func (c Chart) visible(s Series) (points []Point) {
-	for _, p := range s.Points {
+// A key is a line of the legend.
+type key struct {
+	name string
+	style
+	arrow bool
+}
+
+func (c Chart) legend() (keys []key) {
+	stopped := false
+	for k, s := range c.Series {
+		keys = append(keys, key{name: s.Name, style: styleOf(k)})
+		stopped = stopped || slices.ContainsFunc(slices.Concat(s.Points, s.Beside), func(p Point) bool { return p.AtLeast })
+	}
+	solid, dashed := style{ink: grey(60), corners: 20}, style{ink: grey(60), corners: 20, dashed: true}
+	for _, k := range []key{{c.PointsName, solid, false}, {c.BesideName, dashed, false}, {c.AtLeastName, solid, true}} {
+		if k.name != "" && (stopped || !k.arrow) {
+			keys = append(keys, k)
+		}
+	}
+	return keys
+}
+
+func (c Chart) visible(all []Point) (points []Point) {
+	for _, p := range all {
 		if !c.LogY || p.Y-p.Below > 0 {
 			points = append(points, p)
 		}
@@ -112,7 +151,7 @@ func (c Chart) axes() (x, y axis) {
 	var counts []int
 	low, high := math.Inf(1), math.Inf(-1)
 	for _, s := range c.Series {
-		for _, p := range c.visible(s) {
+		for _, p := range c.visible(slices.Concat(s.Points, s.Beside)) {
 			counts = append(counts, p.X)
 			low, high = min(low, p.Y-p.Below), max(high, p.Y+p.Above)
 		}
@@ -121,6 +160,9 @@ func (c Chart) axes() (x, y axis) {
 		counts, low, high = []int{1}, 1, 1
 	}
 	x, y = countAxis(counts), linearAxis(low, high)
+	if c.LogX {
+		x = logCountAxis(slices.Min(counts), slices.Max(counts))
+	}
 	if c.LogY {
 		y = logAxis(low, high)
 	}
@@ -135,6 +177,7 @@ type style struct {
 	ink     color.RGBA
 	corners int
 	turn    float64 // in sides
+	dashed  bool
 }
 
 // styleOf uses the colours of Okabe and Ito, which suit colour-blind readers.
@@ -159,19 +202,51 @@ func (s style) drawSeries(page canvas, points []Point, x, y axis) {
 			page.line(s.ink, 1, xy{at - 4, low}, xy{at + 4, low})
 			page.line(s.ink, 1, xy{at - 4, high}, xy{at + 4, high})
 		}
-		s.drawMarker(page, path[k])
+		if p.AtLeast {
+			s.drawArrow(page, path[k])
+		}
 	}
-	if len(path) > 1 {
+	s.drawPath(page, path...)
+	for _, at := range path {
+		s.drawMarker(page, at)
+	}
+}
+
+func (s style) drawPath(page canvas, path ...xy) {
+	if !s.dashed && len(path) > 1 {
 		page.line(s.ink, 1.5, path...)
+		return
 	}
+	const dashPitch = 8.0
+	for k := 1; k < len(path); k++ {
+		from, to := path[k-1], path[k]
+		dashes := math.Ceil(math.Hypot(to.x-from.x, to.y-from.y) / dashPitch)
+		along := func(dash float64) xy {
+			return xy{from.x + (to.x-from.x)*dash/dashes, from.y + (to.y-from.y)*dash/dashes}
+		}
+		for dash := 0.0; dash < dashes; dash++ {
+			page.line(s.ink, 1.5, along(dash), along(dash+0.55))
+		}
+	}
+}
+
+func (s style) drawArrow(page canvas, from xy) {
+	tip := xy{from.x, from.y - 18}
+	page.line(s.ink, 1.2, from, tip)
+	page.line(s.ink, 1.2, xy{tip.x - 3.5, tip.y + 5}, tip, xy{tip.x + 3.5, tip.y + 5})
 }
 
 func (s style) drawMarker(page canvas, at xy) {
 	radius := 3.2 + 7/float64(s.corners) // so that the areas look alike
-	corners := make([]xy, s.corners)
-	for k := range corners {
-		sin, cos := math.Sincos(2 * math.Pi * (float64(k) + s.turn) / float64(s.corners))
-		corners[k] = xy{at.x + radius*sin, at.y - radius*cos}
+	fill := func(ink color.RGBA, radius float64) {
+		corners := make([]xy, s.corners)
+		for k := range corners {
+			sin, cos := math.Sincos(2 * math.Pi * (float64(k) + s.turn) / float64(s.corners))
+			corners[k] = xy{at.x + radius*sin, at.y - radius*cos}
+		}
+		page.polygon(ink, corners...)
 	}
-	page.polygon(s.ink, corners...)
+	if fill(s.ink, radius); s.dashed {
+		fill(grey(255), 0.6*radius)
+	}
 }

@@ -22,12 +22,15 @@ func TestTicks(t *testing.T) {
 	assert.Equal(t, []string{"0.996", "0.997", "0.998", "0.999", "1.000"}, labels(linearAxis(1, 1)))
 	assert.Equal(t, []string{"0.01", "0.1", "1", "10"}, labels(logAxis(0.03, 7)))
 	assert.Equal(t, []string{"1", "10"}, labels(logAxis(1, 1)))
+	assert.Equal(t, []string{"20", "50", "100", "200"}, labels(logCountAxis(25, 200)))
+	assert.Equal(t, []string{"5", "10"}, labels(logCountAxis(5, 5)))
+	assert.Equal(t, []string{"10", "100", "1000", "10000"}, labels(logCountAxis(7, 30_000)))
 	assert.Equal(t, []string{"4", "60", "100"}, labels(countAxis([]int{100, 4, 60, 5, 4})))
 }
 
 func TestBothFormatsShowThePointsAndTheText(t *testing.T) {
 	const name = `<b>&"é`
-	c := Chart{Title: "Times", LogY: true, Series: []Series{{name, []Point{{X: 1, Y: 1}, {X: 2, Y: 0}, {X: 3, Y: 100}}}}}
+	c := Chart{Title: "Times", LogY: true, Series: []Series{{Name: name, Points: []Point{{X: 1, Y: 1}, {X: 2, Y: 0}, {X: 3, Y: 100}}}}}
 	var file bytes.Buffer
 	require.NoError(t, c.WriteSVG(&file))
 	var drawing struct {
@@ -47,7 +50,7 @@ func TestBothFormatsShowThePointsAndTheText(t *testing.T) {
 }
 
 func TestDegenerateChartsHaveFiniteCoordinates(t *testing.T) {
-	for _, c := range []Chart{{}, {LogY: true}, {Series: []Series{{"one", []Point{{X: 5}}}, {Name: "none"}}}} {
+	for _, c := range []Chart{{}, {LogX: true, LogY: true}, {Series: []Series{{Name: "one", Points: []Point{{X: 5}}}, {Name: "none"}}}} {
 		var file bytes.Buffer
 		require.NoError(t, c.WriteSVG(&file))
 		assert.NotRegexp(t, "NaN|Inf", file.String())

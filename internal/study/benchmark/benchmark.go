@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/text/progress"
 )
 
@@ -27,6 +28,7 @@ type Suite struct {
 func Suites() []Suite {
 	return []Suite{
 		peersSuite(),
+		tablesSuite(),
 		cutsSuite(),
 		separationSuite(),
 		threadsSuite(),
@@ -46,11 +48,14 @@ type Options struct {
 	Seed      uint64
 	// Files, if there are any, replace generated instances.
 	Files []File
-	// TimeLimit holds for each process.
-	TimeLimit time.Duration
+	// Rules are the flags of caa solve that restrict every instance, and Restrict does the same.
+	Rules    []string
+	Restrict func(*caa.Instance) (*caa.Instance, error)
+	// TimeLimit holds for each process, but a solver's peers have PeerTimeLimit if that is not 0.
+	TimeLimit, PeerTimeLimit time.Duration
 	// Threads is passed to caa, where the suite does not set it.
 	Threads int
-	// Peers, if there are any, are the only ones to run.
+	// Peers, if there are any, are the only ones to run. "none" runs none.
 	Peers []string
 	Bar   *progress.Bar
 }

@@ -64,7 +64,7 @@ func runCuts(ctx context.Context, b *bench, table *Table) error {
 
 func (b *bench) tryCuts(ctx context.Context, s *sample, lists []string) (t trial, err error) {
 	settings := each(lists, func(list string) []string { return plainSearch("--cuts", list) })
-	if t.solves, err = b.solveEach(settings...)(ctx, s); err != nil || s.lower < s.upper {
+	if t.solves, err = b.solveEach(settings...)(ctx, s); err != nil || s.lower < s.upper || s.upper == noAssignment {
 		return t, err
 	}
 	var gaps []float64 // in the instance's integers
@@ -77,7 +77,7 @@ func (b *bench) tryCuts(ctx context.Context, s *sample, lists []string) (t trial
 		if err != nil {
 			return t, err
 		}
-		noise := 1e-5 + 1e-9*float64(s.lower)
+		noise := 1e-5 + 1e-9*math.Abs(float64(s.lower))
 		gap := bound*math.Pow10(s.decimals) - float64(s.lower)
 		if gap < -noise {
 			b.table.Disagreements = append(b.table.Disagreements,

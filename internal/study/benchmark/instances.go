@@ -2,12 +2,18 @@ package benchmark
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/files/gainfile"
 	"github.com/connected-assignment/caa/internal/study/generate"
 )
 
@@ -17,7 +23,7 @@ type Shape struct {
 	M, N  int
 }
 
-// A File is one of the user's instances.
+// A File is one of the user's instances, under no rules yet.
 type File struct {
 	Name     string
 	Instance *caa.Instance
@@ -32,24 +38,32 @@ func uniform(n int, symbols ...int) (shapes []Shape) {
 
 // A sample is one instance, saved as plain CSV.
 type sample struct {
-	name string
-	path string
+	name  string
+	path  string
+	flags []string // that make caa read it
 	// load makes the instance again. Holding it would count as a child's memory.
-	load     func() (*caa.Instance, error)
-	decimals int
+	load                func() (*caa.Instance, error)
+	decimals, positions int
 	// The optimum lies in lower..upper, by all the runs so far.
 	lower, upper int64
 }
 
-// eachShape measures every instance, and reports on each shape when its
-// instances are done. A user's file is a shape of its own.
+// noAssignment stands for a value where none is known, and for the bound of an infeasible instance.
+const noAssignment = math.MinInt64
+
+// shapes returns those to run on. A user's file is a shape of its own.
+func (b *bench) shapes() []Shape {
+	if len(b.Files) == 0 {
+		return b.Shapes
+	}
+	return each(b.Files, func(f File) Shape { return Shape{f.Name, f.Instance.Symbols(), f.Instance.Positions()} })
+}
+
+// eachShape measures every instance, and reports on each shape when its instances are done.
 func eachShape[T any](ctx context.Context, b *bench, measure func(context.Context, *sample) (T, error), report func(Shape, []T)) error {
-	shapes, count := b.Shapes, b.Instances
+	shapes, count := b.shapes(), b.Instances
 	if len(b.Files) > 0 {
-		shapes, count = nil, 1
-		for _, file := range b.Files {
-			shapes = append(shapes, Shape{file.Name, file.Instance.Symbols(), file.Instance.Positions()})
-		}
+		count = 1
 	}
 	b.Bar.Set(0, int64(len(shapes)*count))
 	for k, shape := range shapes {
@@ -73,7 +87,7 @@ func eachShape[T any](ctx context.Context, b *bench, measure func(context.Contex
 func (b *bench) newSample(index int, shape Shape, seed uint64) (*sample, error) {
 	s := &sample{
 		name: fmt.Sprintf("%s %d × %d, seed %d", shape.Class, shape.M, shape.N, seed),
-		path: filepath.Join(b.folder, "gains.csv"), upper: caa.MaxTotal,
+		path: filepath.Join(b.folder, "gains.csv"), flags: b.Rules, lower: noAssignment, upper: math.MaxInt64,
 		load: func() (*caa.Instance, error) { return generate.Instance(shape.Class, shape.M, shape.N, seed) },
 	}
 	if len(b.Files) > 0 {
@@ -83,7 +97,10 @@ func (b *bench) newSample(index int, shape Shape, seed uint64) (*sample, error) 
 	if err != nil {
 		return nil, err
 	}
-	s.decimals = in.Decimals()
+	s.decimals, s.positions = in.Decimals(), in.Positions()
+	if in.IsTable() {
+		s.flags = slices.Concat(s.flags, []string{"--input", string(caa.InputIntervals), "-n", strconv.Itoa(s.positions)})
+	}
 	file, err := os.Create(s.path)
 	if err != nil {
 		return nil, err
@@ -95,8 +112,31 @@ func (b *bench) newSample(index int, shape Shape, seed uint64) (*sample, error) 
 func (b *bench) agree(s *sample, who string, value, bound int64) {
 	if value > s.upper || bound < s.lower {
 		b.table.Disagreements = append(b.table.Disagreements, fmt.Sprintf(
-			"%s: %s puts the optimum in %d..%d, but earlier runs in %d..%d", s.name, who, value, bound, s.lower, s.upper))
+			"%s: %s finds %s, but earlier runs %s", s.name, who, finding(value, bound), finding(s.lower, s.upper)))
 		return
 	}
 	s.lower, s.upper = max(s.lower, value), min(s.upper, bound)
+}
+
+func finding(value, bound int64) string {
+	switch {
+	case bound == noAssignment:
+		return "it infeasible"
+	case value == noAssignment:
+		return fmt.Sprint("the bound ", bound)
+	}
+	return fmt.Sprintf("the optimum in %d..%d", value, bound)
+}
+
+// parse returns a value or a bound that caa printed, in the instance's integers.
+func (s *sample) parse(number json.Number) (int64, error) {
+	if number == "" {
+		return noAssignment, nil
+	}
+	digits, negative := strings.CutPrefix(number.String(), "-")
+	value, err := gainfile.ParseThreshold(digits, s.decimals)
+	if negative {
+		value = -value
+	}
+	return value, err
 }

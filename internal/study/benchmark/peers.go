@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/formulation"
 	"github.com/connected-assignment/caa/internal/study/outside"
 )
 
@@ -20,6 +21,18 @@ func peersSuite() Suite {
 		Shapes: append(uniform(100, 20, 40, 60, 80, 100, 120),
 			Shape{"smooth", 24, 100}, Shape{"ties", 30, 100}, Shape{"twins", 40, 80},
 			Shape{"pairs", 100, 200}, Shape{"wifi", 50, 52}, Shape{"lte", 50, 100}),
+		run: runPeers,
+	}
+}
+
+func tablesSuite() Suite {
+	return Suite{
+		Name:  "tables",
+		About: "caa against the fastest of HiGHS, with and without presolve, and CBC, on the flow model",
+		Shapes: []Shape{
+			{"jobs", 30, 200}, {"jobs", 60, 400},
+			{"uplink", 10, 50}, {"uplink", 25, 50}, {"uplink", 20, 100}, {"uplink", 50, 100},
+		},
 		run: runPeers,
 	}
 }
@@ -37,13 +50,12 @@ func runPeers(ctx context.Context, b *bench, table *Table) error {
 	}
 	if len(peers) == 0 {
 		err := runGrowth(ctx, b, table)
-		table.Notes = append(table.Notes, "Neither highs nor cbc is on PATH, so there is no ratio.")
+		if len(b.Peers) == 0 {
+			table.Notes = append(table.Notes, "Neither highs nor cbc is on PATH, so there is no ratio.")
+		}
 		return err
 	}
-	table.Notes = []string{
-		"Peers: " + strings.Join(each(peers, func(s outside.Solver) string { return s.Version(ctx) }), "; ") + ".",
-		"Whole process against whole process, to a gap of 0; writing the peers' model is not timed.", meansNote,
-	}
+	table.Notes = append(peersNotes(ctx, peers), meansNote)
 	var series []race // of the shapes so far that differ only in M
 	var last Shape
 	var shapes int
@@ -54,7 +66,13 @@ func runPeers(ctx context.Context, b *bench, table *Table) error {
 		series, shapes = nil, 0
 	}
 	defer endSeries()
-	measure := func(ctx context.Context, s *sample) (race, error) { return b.race(ctx, s, peers) }
+	measure := func(ctx context.Context, s *sample) (race, error) {
+		own, err := b.solve(ctx, s)
+		if err != nil {
+			return race{}, err
+		}
+		return b.race(ctx, s, own, peers, cmp.Or(b.PeerTimeLimit, b.TimeLimit))
+	}
 	return eachShape(ctx, b, measure, func(shape Shape, races []race) {
 		if shape.Class != last.Class || shape.N != last.N {
 			endSeries()
@@ -64,10 +82,22 @@ func runPeers(ctx context.Context, b *bench, table *Table) error {
 	})
 }
 
+func peersNotes(ctx context.Context, peers []outside.Solver) []string {
+	programs := slices.DeleteFunc(slices.Clone(peers), isForFlowOnly)
+	return []string{
+		"Peers: " + strings.Join(each(programs, func(s outside.Solver) string { return s.Version(ctx) }), "; ") + ".",
+		"Whole process against whole process, to a gap of 0; writing the peers' model is not timed.",
+	}
+}
+
+func isForFlowOnly(peer outside.Solver) bool { return peer.Name == outside.HighsWithoutPresolve().Name }
+
 func (b *bench) installedPeers() (peers []outside.Solver, err error) {
 	names, missing := b.Peers, []error{}
 	if len(names) == 0 {
 		names = []string{"highs", "cbc"}
+	} else if slices.Equal(names, []string{"none"}) {
+		return nil, nil
 	}
 	for _, name := range names {
 		peer, err := outside.Named(name)
@@ -76,8 +106,8 @@ func (b *bench) installedPeers() (peers []outside.Solver, err error) {
 		}
 		if err != nil {
 			missing = append(missing, err)
-		} else {
-			peers = append(peers, peer)
+		} else if peers = append(peers, peer); name == "highs" {
+			peers = append(peers, outside.HighsWithoutPresolve())
 		}
 	}
 	if len(b.Peers) > 0 && len(missing) > 0 {
@@ -88,15 +118,13 @@ func (b *bench) installedPeers() (peers []outside.Solver, err error) {
 
 // race gives each peer only as long as the fastest before it took, and moves
 // the winner to the front for the next instance.
-func (b *bench) race(ctx context.Context, s *sample, peers []outside.Solver) (race, error) {
-	own, err := b.solve(ctx, s)
-	if err != nil {
-		return race{}, err
-	}
-	r, winner := race{caa: own.timing, peer: timing{seconds: b.TimeLimit.Seconds(), stopped: true}}, 0
+func (b *bench) race(ctx context.Context, s *sample, own run, peers []outside.Solver, limit time.Duration) (race, error) {
+	r, winner := race{caa: own.timing, peer: timing{seconds: limit.Seconds(), stopped: true}}, 0
 	for k, peer := range peers {
 		t, err := b.runPeer(ctx, s, peer, time.Duration(r.peer.seconds*float64(time.Second)))
-		if err != nil {
+		if errors.Is(err, errNotItsModel) {
+			continue
+		} else if err != nil {
 			return race{}, err
 		}
 		if !t.stopped && t.seconds < r.peer.seconds {
@@ -109,13 +137,23 @@ func (b *bench) race(ctx context.Context, s *sample, peers []outside.Solver) (ra
 	return r, nil
 }
 
+var errNotItsModel = errors.New("the peer does not run on this model")
+
 func (b *bench) runPeer(ctx context.Context, s *sample, peer outside.Solver, limit time.Duration) (_ timing, err error) {
 	in, err := s.load()
+	if err == nil && b.Restrict != nil {
+		in, err = b.Restrict(in)
+	}
 	if err != nil {
 		return timing{}, err
 	}
+	if isForFlowOnly(peer) && outside.Formulation(in) != formulation.Flow {
+		return timing{}, errNotItsModel
+	}
 	job, err := peer.Prepare(ctx, in, outside.Options{})
-	if err != nil {
+	if errors.Is(err, outside.ErrNoModel) {
+		return timing{}, fmt.Errorf("%w without --peers none: %w", ErrUsage, err)
+	} else if err != nil {
 		return timing{}, err
 	}
 	defer func() { err = errors.Join(err, job.Close()) }()
@@ -126,12 +164,22 @@ func (b *bench) runPeer(ctx context.Context, s *sample, peer outside.Solver, lim
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return timing{}, err
 	}
+	if result.Assignment == nil {
+		result.Value = noAssignment
+	}
+	if result.Status == outside.Infeasible {
+		result.Bound = noAssignment
+	}
 	b.agree(s, peer.Name, result.Value, result.Bound)
 	return timing{result.Elapsed.Seconds(), peakMemory(result.Process), result.Status == branchcut.TimeLimit}, nil
 }
 
+func sides(races []race) (own, peer []timing) {
+	return each(races, func(r race) timing { return r.caa }), each(races, func(r race) timing { return r.peer })
+}
+
 func raceCells(shape Shape, races []race) []cell {
-	own, peer := each(races, func(r race) timing { return r.caa }), each(races, func(r race) timing { return r.peer })
+	own, peer := sides(races)
 	worst := slices.MinFunc(races, func(a, b race) int {
 		return cmp.Compare(a.peer.seconds/a.caa.seconds, b.peer.seconds/b.caa.seconds)
 	})
@@ -140,20 +188,24 @@ func raceCells(shape Shape, races []race) []cell {
 		secondsCell("peer_seconds", "Peer, s", peer),
 		ratioCell("ratio", "Ratio", peer, own),
 		ratioCell("least_ratio", "Least", []timing{worst.peer}, []timing{worst.caa}),
-		textCell("faster_peer", "Faster peer", wins(races)),
+		winsCell(races),
 		memoryCell("megabytes", "caa, MB", own),
 		memoryCell("peer_megabytes", "Peer, MB", peer),
 	)
 }
 
-// wins writes how often each peer was the faster, as in "highs 2, cbc 1".
-func wins(races []race) string {
+// winsCell says how often each peer was the faster, as in "highs 2, cbc 1".
+func winsCell(races []race) cell {
 	var counts []string
-	for _, peer := range outside.Solvers() {
+	for _, peer := range append(outside.Solvers(), outside.HighsWithoutPresolve()) {
 		won := slices.DeleteFunc(slices.Clone(races), func(r race) bool { return r.winner != peer.Name })
 		if len(won) > 0 {
 			counts = append(counts, fmt.Sprintf("%s %d", peer.Name, len(won)))
 		}
 	}
-	return cmp.Or(strings.Join(counts, ", "), "none in time")
+	otherwise := "none in time"
+	if len(races) == 0 {
+		otherwise = "not run"
+	}
+	return textCell("faster_peer", "Faster peer", cmp.Or(strings.Join(counts, ", "), otherwise))
 }

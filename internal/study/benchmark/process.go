@@ -11,8 +11,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/connected-assignment/caa/internal/files/gainfile"
 )
 
 // A timing is what one process cost.
@@ -47,14 +45,14 @@ type run struct {
 
 func (b *bench) caa(ctx context.Context, name string, s *sample, flags ...string) (r run, err error) {
 	var stdout []byte
-	stdout, r.timing, err = execute(ctx, b.Program, append([]string{name, s.path, "--json", "--time-limit", b.TimeLimit.String()}, flags...)...)
+	stdout, r.timing, err = execute(ctx, b.Program, slices.Concat([]string{name, s.path, "--json", "--time-limit", b.TimeLimit.String()}, s.flags, flags)...)
 	if err == nil {
 		err = json.Unmarshal(stdout, &r)
 	}
 	if err == nil && r.Status == "interrupted" {
 		err = context.Canceled
 	}
-	r.stopped = r.Status != "optimal"
+	r.stopped = r.Status != "optimal" && r.Status != "infeasible"
 	return r, err
 }
 
@@ -71,8 +69,8 @@ func (b *bench) solve(ctx context.Context, s *sample, flags ...string) (run, err
 		if err != nil {
 			return run{}, err
 		}
-		value, valueErr := gainfile.ParseThreshold(r.Value.String(), s.decimals)
-		bound, boundErr := gainfile.ParseThreshold(r.Bound.String(), s.decimals)
+		value, valueErr := s.parse(r.Value)
+		bound, boundErr := s.parse(r.Bound)
 		if err := cmp.Or(valueErr, boundErr); err != nil {
 			return run{}, err
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/connected-assignment/caa/internal/show/chart"
 	"github.com/connected-assignment/caa/internal/text/escape"
 )
 
@@ -21,6 +22,8 @@ type Table struct {
 	// Disagreements are answers that cannot all be right.
 	Disagreements []string `json:"disagreements,omitempty"`
 	Interrupted   bool     `json:"interrupted"`
+	// Plot is nil unless the suite draws one.
+	Plot *chart.Chart `json:"-"`
 }
 
 // The rows of a table have the same keys, in the same order.

@@ -7,6 +7,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/connected-assignment/caa/internal/show/chart"
 )
 
 func TestRaceTable(t *testing.T) {
@@ -39,4 +41,28 @@ func TestRunsMustAgree(t *testing.T) {
 	b.agree(s, "c", 12, 12)
 	b.agree(s, "d", 14, 20)
 	assert.Len(t, b.table.Disagreements, 2)
+}
+
+func TestInfeasibleRunsMustAgree(t *testing.T) {
+	b, s := &bench{table: &Table{}}, &sample{name: "one", lower: noAssignment, upper: 100, decimals: 2}
+	b.agree(s, "a", noAssignment, -3)
+	b.agree(s, "b", noAssignment, noAssignment)
+	assert.Empty(t, b.table.Disagreements)
+	value, err := s.parse("-0.5")
+	require.NoError(t, err)
+	b.agree(s, "c", value, -3)
+	assert.Equal(t, []string{"one: c finds the optimum in -50..-3, but earlier runs it infeasible"}, b.table.Disagreements)
+}
+
+func TestPlotHasALineForEachSeries(t *testing.T) {
+	shapes := []Shape{{"lte", 8, 40}, {"lte", 20, 40}, {"lte", 8, 20}, {"lte", 10, 20}}
+	var lines plot
+	for k, s := range seriesOf(shapes) {
+		lines.add(s, shapes[k], []timing{{seconds: 1}}, []timing{{seconds: 1, stopped: true}}[:k/3])
+	}
+	points := []chart.Point{{X: 20, Y: 1}, {X: 40, Y: 1}}
+	assert.Equal(t, []chart.Series{
+		{Name: "lte, M = 8", Points: points},
+		{Name: "lte, M = 0.5 N", Points: points, Beside: []chart.Point{{X: 20, Y: 1, AtLeast: true}}},
+	}, lines.chart(true).Series)
 }
