@@ -120,20 +120,3 @@ func (g *Graph) Grid() (rows, columns int) { return g.rows, g.columns }
 
 // VertexName returns the user's name for a vertex, or else its number from 1.
 func (g *Graph) VertexName(vertex int) string { return nameOr(g.names, vertex) }
-
-// Path returns the vertices from end to end if the graph is one path, and otherwise nil.
-func (g *Graph) Path() []int {
-	end := slices.IndexFunc(g.neighbors, func(list []int) bool { return len(list) < 2 })
-	if end < 0 || slices.ContainsFunc(g.neighbors, func(list []int) bool { return len(list) > 2 }) {
-		return nil
-	}
-	order := []int{end}
-	for previous, v := -1, end; len(order) < g.Vertices(); order = append(order, v) {
-		next := slices.IndexFunc(g.neighbors[v], func(u int) bool { return u != previous })
-		if next < 0 {
-			return nil
-		}
-		previous, v = v, g.neighbors[v][next]
-	}
-	return order
-}

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/connected-assignment/caa/internal/search/branchprice"
 	"github.com/connected-assignment/caa/internal/search/tree"
 )
 
@@ -17,6 +18,7 @@ type run struct {
 	families   []*family
 	certain    int64 // the gain that presolve took out of the parts
 	searches   []*search
+	onGraph    *branchprice.Search // in place of searches
 	count      tree.Count
 	labelNodes atomic.Int64
 }
@@ -78,6 +80,9 @@ func (r *run) progress(elapsed time.Duration) Progress {
 	for _, s := range r.searches {
 		p.Value += s.best.Load()
 		p.Bound += s.bound()
+	}
+	if s := r.onGraph; s != nil {
+		p.Value, p.Bound = s.Value(), s.Bound()
 	}
 	return p
 }

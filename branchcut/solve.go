@@ -76,6 +76,9 @@ func (r Result) WriteCertificate(w io.Writer) error {
 // The value of a finished run never depends on the number of threads, and a run
 // on one thread repeats exactly.
 func Solve(ctx context.Context, in *caa.Instance, options Options) (Result, error) {
+	if in.Graph() != nil {
+		return solveOnGraph(ctx, in, options)
+	}
 	run, err := newRun(options)
 	if err != nil {
 		return Result{}, err

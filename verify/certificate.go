@@ -43,14 +43,13 @@ func Certificate(ctx context.Context, in *caa.Instance, r io.Reader) (Optimum, e
 		return Optimum{}, err
 	}
 	c := &checker{File: file, in: in}
+	if err := c.checkLayout(); err != nil {
+		return Optimum{}, err
+	}
 	if err := c.checkClaim(ctx); err != nil {
 		return Optimum{}, err
 	}
-	columns, err := c.allColumns(ctx)
-	if err != nil {
-		return Optimum{}, err
-	}
-	if err := c.checkNode(ctx, file.Tree, "tree", columns, file.Tree.Multipliers[0]); err != nil {
+	if err := c.checkTree(ctx); err != nil {
 		return Optimum{}, err
 	}
 	// The proof stands without the digest, which catches a change that happens to do no harm.
@@ -109,10 +108,26 @@ func (c *checker) checkClaim(ctx context.Context) error {
 		}
 		c.cuts = append(c.cuts, cut)
 	}
+	return nil
+}
+
+// checkTree checks the tree of an array, a path or any other graph.
+func (c *checker) checkTree(ctx context.Context) error {
+	if c.in.Graph() != nil {
+		array, _ := certificate.AlongPath(c.in)
+		if array == nil {
+			return (&graphChecker{checker: c, judge: newShapeJudge(c.in)}).checkNode(ctx, c.Tree, "tree", nil)
+		}
+		c.in = array
+	}
 	if c.Tree == nil || len(c.Tree.Multipliers) == 0 || len(c.Tree.Multipliers[0].Cuts) > 0 {
 		return refute("its tree must start with multipliers for the symbols alone")
 	}
-	return nil
+	columns, err := c.allColumns(ctx)
+	if err != nil {
+		return err
+	}
+	return c.checkNode(ctx, c.Tree, "tree", columns, c.Tree.Multipliers[0])
 }
 
 // checkNode shows that no better assignment is made of the columns. The node

@@ -25,7 +25,10 @@ const (
 // Symbols and positions count from 0, and gains are the instance's integers.
 type File struct {
 	Header
-	Matrix     string         `json:"matrix"` // from Fingerprint
+	Matrix string `json:"matrix"` // from Fingerprint
+	// Graph is from GraphFingerprint. It and Shape are empty for an array.
+	Graph      string         `json:"graph,omitempty"`
+	Shape      caa.Shape      `json:"shape,omitempty"`
 	MinGain    int64          `json:"min_gain"`
 	Value      int64          `json:"value"`
 	Assignment caa.Assignment `json:"assignment"`
@@ -56,6 +59,8 @@ type Node struct {
 // Multipliers are non-negative prices of the symbols' rows and of some cuts.
 type Multipliers struct {
 	Symbols []int64 `json:"symbols"`
+	// Positions are the prices of the positions' rows, on a graph alone.
+	Positions []int64 `json:"positions,omitempty"`
 	// Cuts has pairs of an index into File.Cuts and its multiplier.
 	Cuts [][2]int64 `json:"cuts,omitempty"`
 }
@@ -116,6 +121,9 @@ func sortKeys(text *json.RawMessage) (err error) {
 
 // leastVersion returns the first version that has all that the file uses.
 func (f File) leastVersion() int {
+	if f.Graph != "" {
+		return 2
+	}
 	if slices.ContainsFunc(f.Cuts, func(c Cut) bool { return c.Family == cuts.WrittenKind }) {
 		return 2
 	}

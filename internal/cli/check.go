@@ -80,6 +80,7 @@ or 0 for none. @PATH takes the list from a file, which may be what
 	command.MarkFlagsMutuallyExclusive("assignment", "certificate", "proof")
 	command.MarkFlagsMutuallyExclusive("min-gain", "proof")
 	flags.input.add(command)
+	flags.input.graph.addWithShape(command)
 	addJSONFlag(command, &flags.asJSON)
 	return option.Limited(command)
 }

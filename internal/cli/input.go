@@ -14,6 +14,7 @@ import (
 type inputFlags struct {
 	options caa.ReadOptions
 	rules   ruleFlags
+	graph   layoutFlags
 }
 
 func (f *inputFlags) add(command *cobra.Command) {
@@ -53,6 +54,9 @@ func (f *inputFlags) read(command *cobra.Command, path string) (*caa.Instance, e
 	in, err := option.Await(command.Context(), func() (*caa.Instance, error) { return caa.Read(s, options) })
 	if err != nil {
 		return nil, s.Fault(err)
+	}
+	if in, err = f.graph.place(command, in); err != nil {
+		return nil, err
 	}
 	return f.rules.apply(in)
 }

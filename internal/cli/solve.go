@@ -60,6 +60,7 @@ the run with the best assignment so far and a true bound.`,
 	command.Flags().StringVar(&flags.certificate, "certificate", "", "write a proof of optimality to this `file`")
 	addSolverFlag(command, &flags.solver)
 	flags.input.add(command)
+	flags.input.graph.addWithShape(command)
 	addJSONFlag(command, &flags.asJSON)
 	addExplainFlag(command, &flags.explain)
 	return command
@@ -73,6 +74,9 @@ func (f *solveFlags) run(command *cobra.Command, path string) error {
 	began := time.Now()
 	ctx, cancel := f.timeLimit.Start(command)
 	defer cancel()
+	if err := f.checkGraph(command); err != nil {
+		return err
+	}
 	if err := f.checkSolver(command); err != nil {
 		return err
 	}

@@ -121,7 +121,7 @@ func (w *worker) branch(ctx context.Context, n *node, shares []share) []*node {
 		{state: state, decision: decision{c.question, no, c.share}, depth: n.depth + 1, bound: w.bound},
 		{state: state, decision: decision{c.question, yes, 1 - c.share}, depth: n.depth + 1, bound: w.bound},
 	}
-	children[1].proof, children[0].proof = n.proof.split(c.symbol, c.position)
+	children[1].proof, children[0].proof = n.proof.split(c.question)
 	return children
 }
 
@@ -137,5 +137,5 @@ func (w *worker) settle(ctx context.Context, n *node) {
 	w.trial = w.NewPrices()
 	w.pricer.Obey(ctx, w.rules)
 	w.price(ctx, firstEffort, func(int, []int32, bool) {})
-	n.proof.note(w.centre, w.bound)
+	n.proof.note(w.centre)
 }

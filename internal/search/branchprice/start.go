@@ -13,10 +13,11 @@ import (
 // the root, or nil if there can be no search.
 func (w *worker) start(ctx context.Context) *node {
 	w.atRoot, w.bound = true, w.Total*w.Scale
-	second := w.priceAtLargestGains()
+	var second []int64
+	w.centre, second = largestGains(w.Problem)
 	if w.Certificate {
 		w.proof = &proof{}
-		w.proof.note(w.centre, w.bound)
+		w.proof.note(w.centre)
 	}
 	if !w.isPruned() {
 		w.offer(w.primal.improve(ctx, w.Assignment(), nodePatience))
@@ -35,24 +36,23 @@ func (w *worker) start(ctx context.Context) *node {
 		blend(w.trial.Position, w.centre.Position, second, 0.5)
 	}
 	w.descend(ctx)
-	w.proof.note(w.centre, w.bound)
+	w.proof.note(w.centre)
 	w.master.duals.CopyFrom(w.centre)
 	w.addIncumbent()
 	return &node{state: &state{rules: w.rules, basis: w.master.clone(), centre: w.centre.Clone()}, bound: w.bound, proof: w.proof}
 }
 
-// priceAtLargestGains sets the centre to the prices at which no shape weighs
-// anything, and returns each position's second largest gain.
-func (w *worker) priceAtLargestGains() (second []int64) {
-	largest := w.centre.Position
-	second = make([]int64, w.N)
-	for i := range w.M {
-		for v, gain := range w.Row(i) {
-			gain *= w.Scale
+// largestGains returns the prices at which no shape weighs anything, and each position's second largest gain.
+func largestGains(p *shapes.Problem) (prices shapes.Prices, second []int64) {
+	prices, second = p.NewPrices(), make([]int64, p.N)
+	largest := prices.Position
+	for i := range p.M {
+		for v, gain := range p.Row(i) {
+			gain *= p.Scale
 			largest[v], second[v] = max(largest[v], gain), max(second[v], min(largest[v], gain))
 		}
 	}
-	return second
+	return prices, second
 }
 
 // addIncumbent gives the LP the incumbent's shapes, so that it starts from that value.

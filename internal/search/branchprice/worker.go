@@ -81,7 +81,7 @@ func (w *worker) visit(ctx context.Context, n *node) ([]*node, tree.Outcome) {
 	if w.atRoot {
 		w.LPSolved = solved && ctx.Err() == nil
 	}
-	if ctx.Err() != nil {
+	if n.proof.note(w.centre); ctx.Err() != nil {
 		return nil, tree.Stopped
 	}
 	w.learn(n)
@@ -90,7 +90,7 @@ func (w *worker) visit(ctx context.Context, n *node) ([]*node, tree.Outcome) {
 		shares = w.master.support()
 		w.round(ctx, shares)
 	}
-	if n.proof.note(w.centre, w.bound); w.isPruned() {
+	if w.isPruned() {
 		return nil, tree.Visited
 	}
 	// A certificate has no way to say why a position was ruled out.
