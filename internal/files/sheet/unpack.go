@@ -1,0 +1,141 @@
+package sheet
+
+import (
+	"archive/zip"
+	"bytes"
+	"compress/bzip2"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+	"unsafe"
+)
+
+const zipMagic = "PK\x03\x04"
+
+func tooLarge(what string) error {
+	return fmt.Errorf("%s is larger than the limit of %d GiB", what, MaxBytes>>30)
+}
+
+func readAll(r io.Reader) (string, error) {
+	size := int64(64 << 10) // what a pipe holds
+	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			size = info.Size()
+		}
+	} else if memory, ok := r.(interface{ Len() int }); ok {
+		size = int64(memory.Len())
+	}
+	if size > MaxBytes {
+		return "", tooLarge("the input")
+	}
+	data, err := readUpTo(r, size, MaxBytes)
+	if err == nil && len(data) == MaxBytes {
+		if n, _ := io.ReadFull(r, make([]byte, 1)); n > 0 {
+			return "", tooLarge("the input")
+		}
+	}
+	return data, err
+}
+
+func readUpTo(r io.Reader, expected, limit int64) (string, error) {
+	buffer := bytes.NewBuffer(make([]byte, 0, expected+bytes.MinRead))
+	_, err := buffer.ReadFrom(io.LimitReader(r, limit))
+	// Nothing else holds the bytes, and a copy would double the memory of a large file.
+	return unsafe.String(unsafe.SliceData(buffer.Bytes()), buffer.Len()), err
+}
+
+// unpack takes off gzip, bzip2 and ZIP, but leaves a workbook whole.
+func unpack(data string, options Options) (string, error) {
+	const deepest = 3 // an archive can be made to hold itself
+	for range deepest + 1 {
+		var err error
+		switch packed := data; {
+		case strings.HasPrefix(data, "\x1f\x8b"):
+			data, err = inflate("gzip", func() (io.Reader, error) { return gzip.NewReader(strings.NewReader(packed)) })
+		case strings.HasPrefix(data, "BZh") && len(data) > 4 && strings.HasPrefix(data[4:], "1AY&SY"):
+			data, err = inflate("bzip2", func() (io.Reader, error) { return bzip2.NewReader(strings.NewReader(packed)), nil })
+		case strings.HasPrefix(data, zipMagic) && !isWorkbook(data) && refuseBinary(data) == nil:
+			data, err = unzip(data, options)
+		default:
+			return data, nil
+		}
+		if err != nil {
+			return "", err
+		}
+	}
+	return "", fmt.Errorf("the file is packed more than %d times over", deepest)
+}
+
+// inflate measures a large stream before it keeps it, so that one past the limit costs little memory.
+func inflate(format string, open func() (io.Reader, error)) (string, error) {
+	const unmeasured = 16 << 20
+	damaged := func(err error) error { return fmt.Errorf("the %s file is damaged or cut short: %w", format, err) }
+	r, err := open()
+	if err != nil {
+		return "", damaged(err)
+	}
+	data, err := readUpTo(r, 0, unmeasured)
+	if err == nil && len(data) == unmeasured {
+		var rest int64
+		if rest, err = io.Copy(io.Discard, io.LimitReader(r, MaxBytes-unmeasured+1)); unmeasured+rest > MaxBytes {
+			return "", tooLarge("unpacked, the input")
+		}
+		if err == nil {
+			r, _ = open() // as it did before
+			data, err = readUpTo(r, unmeasured+rest, MaxBytes)
+		}
+	}
+	if err != nil {
+		return "", damaged(err)
+	}
+	return data, nil
+}
+
+func openZip(data string) (*zip.Reader, error) {
+	return zip.NewReader(strings.NewReader(data), int64(len(data)))
+}
+
+// unzip returns the one file of an archive, such as pandas and numpy.savez write.
+func unzip(data string, options Options) (string, error) {
+	archive, err := openZip(data)
+	if err != nil {
+		return "", fmt.Errorf("the ZIP archive or workbook is damaged or cut short: %w", err)
+	}
+	files := slices.DeleteFunc(archive.File, func(f *zip.File) bool {
+		return f.FileInfo().IsDir() || strings.HasPrefix(path.Base(f.Name), ".")
+	})
+	names := make([]string, len(files))
+	for k, f := range files {
+		names[k] = strings.TrimSuffix(f.Name, ".npy")
+	}
+	k := slices.Index(names, strings.TrimSuffix(options.Sheet, ".npy"))
+	switch {
+	case len(files) == 0:
+		return "", errors.New("the ZIP archive is empty")
+	case len(files) == 1:
+		k = 0
+	case k < 0:
+		return "", fmt.Errorf("the archive holds %s; choose one with --sheet", quoteAll(names))
+	}
+	if files[k].UncompressedSize64 > MaxBytes {
+		return "", tooLarge("unpacked, the input")
+	}
+	return inflate("ZIP", func() (io.Reader, error) { return files[k].Open() })
+}
+
+func quoteAll(names []string) string {
+	const most = 8
+	var quoted []string
+	for _, name := range names[:min(len(names), most)] {
+		quoted = append(quoted, Quote(name))
+	}
+	if len(names) > most {
+		quoted = append(quoted, "…")
+	}
+	return strings.Join(quoted, ", ")
+}
