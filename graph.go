@@ -22,6 +22,7 @@ type Graph struct {
 	neighbors     [][]int
 	names         []string // nil if the vertices have none
 	rows, columns int      // 0 unless it is a grid
+	open          bool     // it was read from a list of edges, which may have left out vertices
 }
 
 // NewGraph returns the graph with the given edges. Loops and repeated edges

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/connected-assignment/caa/internal/files/decimal"
 	"github.com/connected-assignment/caa/internal/files/gainfile"
 )
 
@@ -27,10 +28,11 @@ type Instance struct {
 	gains              []int64 // row by row
 	decimals           int
 	rounded            bool
-	symbolNames        []string // nil if the symbols have none
-	positionNames      []string // nil if the positions have none
-	table              *table   // nil for a matrix
-	lengths            []bool   // by length, whether it is allowed; nil if all are
+	dropped            []decimal.Remainder // by rounding, from each gain
+	symbolNames        []string            // nil if the symbols have none
+	positionNames      []string            // nil if the positions have none
+	table              *table              // nil for a matrix
+	lengths            []bool              // by length, whether it is allowed; nil if all are
 	placeAll           bool
 	graph              *Graph // nil for an array
 	shape              Shape

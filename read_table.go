@@ -1,38 +1,29 @@
 package caa
 
 import (
-	"encoding/csv"
-	"fmt"
+	"errors"
 	"io"
-	"strconv"
+
+	"github.com/connected-assignment/caa/internal/files/gainfile"
+	"github.com/connected-assignment/caa/internal/files/sheet"
 )
 
-// readTable reads rows of symbol, first, last and value under a header.
-func readTable(r io.Reader, options ReadOptions) (*Instance, error) {
-	rows := csv.NewReader(r)
-	rows.FieldsPerRecord, rows.ReuseRecord = 4, true
-	var entries []Entry
-	symbols, positions := 0, 0
-	for line := 1; ; line++ {
-		cells, err := rows.Read()
-		if err == io.EOF {
-			break
-		} else if err != nil {
-			return nil, err
-		} else if line == 1 && cells[0] == "symbol" {
-			continue
-		}
-		var numbers [4]int
-		for k, cell := range cells {
-			if numbers[k], err = strconv.Atoi(cell); err != nil {
-				return nil, fmt.Errorf("line %d, column %d: %.40q is not an integer", line, k+1, cell)
-			}
-		}
-		symbols, positions = max(symbols, numbers[0]), max(positions, numbers[2])
-		entries = append(entries, Entry{numbers[0] - 1, Interval{numbers[1] - 1, numbers[2] - 1}, int64(numbers[3])})
+// readTable reads rows of symbol, first, last and value.
+func readTable(r io.Reader, positions int, options sheet.Options) (*Instance, error) {
+	rows, err := gainfile.ReadIntervals(r, positions, options)
+	if err != nil {
+		return nil, err
 	}
-	if options.Positions > 0 {
-		positions = options.Positions
+	entries := make([]Entry, len(rows.Values))
+	for k, value := range rows.Values {
+		entries[k] = Entry{int(rows.Symbol[k]), Interval{int(rows.First[k]), int(rows.Last[k])}, value}
 	}
-	return adoptTable(symbols, positions, entries)
+	in, err := adoptTable(rows.Symbols, rows.Positions, entries)
+	if twice, ok := errors.AsType[twoValuesError](err); ok {
+		return nil, rows.Conflict(twice.Symbol, twice.Interval.First, twice.Interval.Last)
+	} else if err != nil {
+		return nil, err
+	}
+	in.decimals, in.rounded, in.symbolNames = rows.Decimals, rows.Dropped != nil, rows.SymbolNames
+	return in, nil
 }

@@ -6,15 +6,17 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+
+	"github.com/connected-assignment/caa/internal/files/gainfile"
 )
 
 // Limits on a table. Besides, the largest absolute values of the entries that
 // start at each position must add up to at most [MaxTotal].
 const (
 	// MaxEntries is the largest number of entries.
-	MaxEntries = 20_000_000
+	MaxEntries = gainfile.MaxEntries // 20,000,000
 	// MaxTableSide is the largest number of symbols, and of positions.
-	MaxTableSide = 10_000_000
+	MaxTableSide = gainfile.MaxTableSide // 10,000,000
 )
 
 // An Entry allows a symbol to take an interval, and says what that is worth.
@@ -59,13 +61,23 @@ func adoptTable(symbols, positions int, entries []Entry) (*Instance, error) {
 			t.entries = append(t.entries, e)
 			t.starts[e.Symbol+1]++
 		} else if t.entries[n].Value != e.Value {
-			return nil, fmt.Errorf("symbol %d has two values on %v: %d and %d", e.Symbol+1, e.Interval, t.entries[n].Value, e.Value)
+			return nil, twoValuesError{e, t.entries[n].Value}
 		}
 	}
 	for i := range symbols {
 		t.starts[i+1] += t.starts[i]
 	}
 	return &Instance{symbols: symbols, positions: positions, table: t}, nil
+}
+
+// A twoValuesError is an entry that was listed before with another value.
+type twoValuesError struct {
+	Entry
+	other int64
+}
+
+func (e twoValuesError) Error() string {
+	return fmt.Sprintf("symbol %d has two values on %v: %d and %d", e.Symbol+1, e.Interval, e.other, e.Value)
 }
 
 func checkEntries(symbols, positions int, entries []Entry) error {

@@ -67,7 +67,7 @@ func (a answer) summary() answerSummary {
 			}
 		}
 		s.Subsequence = kept.String()
-	case caa.InputMatrix, caa.InputIntervals:
+	case caa.InputMatrix, caa.InputIntervals, caa.InputLong:
 	}
 	return s
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/cli/stream"
-	"github.com/connected-assignment/caa/internal/files/gainfile"
 )
 
 // inputFlags are the flags of every command that reads an instance.
@@ -20,7 +19,7 @@ type inputFlags struct {
 func (f *inputFlags) add(command *cobra.Command) {
 	labels := []option.Choice[caa.Labels]{{Name: "auto", Value: caa.LabelsDetected}, {Name: "yes", Value: caa.LabelsPresent}, {Name: "no", Value: caa.LabelsAbsent}}
 	option.AddChoice(command, &f.options.Input, "input", "what the file holds",
-		option.Names(caa.InputMatrix, caa.InputColors, caa.InputString, caa.InputIntervals))
+		option.Names(caa.InputMatrix, caa.InputColors, caa.InputString, caa.InputIntervals, caa.InputLong))
 	// Where -n is the command's own, a table ends at the last position that it lists.
 	if command.Flags().Lookup(option.N) == nil {
 		command.Flags().IntVarP(&f.options.Positions, option.N, "n", 0, "the number of positions, `N`, for --input intervals (default: the last one listed)")
@@ -28,6 +27,10 @@ func (f *inputFlags) add(command *cobra.Command) {
 	f.rules.add(command)
 	option.AddChoice(command, &f.options.Header, "header", "whether the first row names the positions", labels)
 	option.AddChoice(command, &f.options.Names, "names", "whether the first column names the symbols", labels)
+	option.AddChoice(command, &f.options.Totals, "totals", "whether a row or a column sums up the others", labels)
+	option.AddChoice(command, &f.options.RowKeys, "orient", "what the keys of a JSON object stand for, in pandas's words",
+		[]option.Choice[caa.Labels]{{Name: "auto", Value: caa.LabelsDetected}, {Name: "columns", Value: caa.LabelsAbsent}, {Name: "index", Value: caa.LabelsPresent}})
+	command.Flags().StringVar(&f.options.Sheet, "sheet", "", "the `name` of the sheet in a workbook, or of the file in an archive")
 	option.AddChoice(command, &f.options.Separator, "separator", "what stands between cells",
 		[]option.Choice[byte]{{Name: "auto", Value: 0}, {Name: "comma", Value: ','}, {Name: "semicolon", Value: ';'}, {Name: "tab", Value: '\t'}, {Name: "blank", Value: ' '}, {Name: "bar", Value: '|'}})
 	option.AddChoice(command, &f.options.DecimalMark, "decimal", "the decimal mark",
@@ -44,12 +47,20 @@ func (f *inputFlags) read(command *cobra.Command, path string) (*caa.Instance, e
 	} else if n < 0 {
 		return nil, exit.BadInputf("-n must be positive")
 	}
+	if path == "-" && f.graph.path == "-" {
+		return nil, exit.BadInputf("the instance and --graph cannot both be read from stdin")
+	}
 	s, err := stream.Open(command, path)
 	if err != nil {
 		return nil, err
 	}
 	defer s.Done()
 	options := f.options
+	if f.graph.given(command) == "--graph" {
+		if options.Graph, err = f.graph.read(command, 0); err != nil {
+			return nil, err
+		}
+	}
 	options.Note = func(note string) { command.PrintErrf("caa: %s: %s\n", s.Name, note) }
 	in, err := option.Await(command.Context(), func() (*caa.Instance, error) { return caa.Read(s, options) })
 	if err != nil {
@@ -71,34 +82,9 @@ func parseMinGain(in *caa.Instance, text string) (int64, error) {
 	if text == "" {
 		return 0, nil
 	}
-	gain, err := gainfile.ParseThreshold(text, in.Decimals())
+	gain, err := in.ParseMinGain(text)
 	if err != nil {
 		return 0, exit.BadInputf("--min-gain: %w", err)
 	}
-	if symbol, q, found := tooCloseToCall(in, gain); found {
-		return 0, exit.BadInputf("--min-gain: the gains had to be rounded, and symbol %d on %v gains too nearly %s to tell whether that is enough; "+
-			"give the gains with fewer digits, or another minimum", symbol+1, q, text)
-	}
 	return gain, nil
-}
-
-// tooCloseToCall finds an interval that rounding may have moved across the
-// minimum gain, which would change the optimum by far more than the rounding.
-func tooCloseToCall(in *caa.Instance, minGain int64) (symbol int, q caa.Interval, found bool) {
-	if !in.Rounded() || minGain == 0 {
-		return 0, q, false
-	}
-	doubt := int64(in.Positions()/2 + 2)
-	for symbol := range in.Symbols() {
-		gains, first, sum := in.Row(symbol), 0, int64(0)
-		for last, gain := range gains {
-			for sum += gain; sum > minGain+doubt; first++ {
-				sum -= gains[first]
-			}
-			if first <= last && sum >= minGain-doubt {
-				return symbol, caa.Interval{First: first, Last: last}, true
-			}
-		}
-	}
-	return 0, q, false
 }

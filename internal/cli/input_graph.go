@@ -58,14 +58,16 @@ func (f *layoutFlags) read(command *cobra.Command, vertices int) (*caa.Graph, er
 	}
 	defer s.Done()
 	note := func(note string) { command.PrintErrf("caa: %s: %s\n", s.Name, note) }
-	g, err := caa.ReadGraph(s, caa.GraphOptions{Vertices: vertices, Note: note})
+	g, err := option.Await(command.Context(), func() (*caa.Graph, error) {
+		return caa.ReadGraph(s, caa.GraphOptions{Vertices: vertices, Note: note})
+	})
 	if err != nil {
 		return nil, s.Fault(err)
 	}
 	return g, nil
 }
 
-// place puts an instance on the graph that the flags give, if they give one.
+// place puts an instance on the grid that the flags give, if they give one. With --graph it was read onto that.
 func (f *layoutFlags) place(command *cobra.Command, in *caa.Instance) (*caa.Instance, error) {
 	flag := f.given(command)
 	switch {
@@ -75,12 +77,11 @@ func (f *layoutFlags) place(command *cobra.Command, in *caa.Instance) (*caa.Inst
 		return in, nil
 	case flag == "--graph" && f.shape == caa.ShapeRectangle:
 		return nil, exit.BadInputf("--shape rectangle needs --grid, not --graph")
+	case flag == "--graph":
+		return in, nil
 	}
-	g, err := f.read(command, in.Positions())
+	in, err := in.OnGraph(f.grid.graph, f.shape)
 	if err != nil {
-		return nil, err
-	}
-	if in, err = in.OnGraph(g, f.shape); err != nil {
 		return nil, exit.BadInputf("%s: %w", flag, err)
 	}
 	return in, nil

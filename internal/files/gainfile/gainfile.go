@@ -1,91 +1,119 @@
-// Package gainfile reads gains as people save them. It never guesses in
-// silence: a reading that could be another is said in a note, and whatever it
-// refuses is named by line and column.
+// Package gainfile reads instances as people save them: matrices, long tables,
+// intervals, colours and strings. Package sheet gives it cells; it finds their
+// layout, and package decimal makes integers of the numbers.
 package gainfile
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
-	"unicode/utf8"
+
+	"github.com/connected-assignment/caa/internal/files/decimal"
+	"github.com/connected-assignment/caa/internal/files/sheet"
+	"github.com/connected-assignment/caa/internal/text/words"
 )
 
 // Limits, which the root package states for its users.
 const (
-	MaxCells = 25_000_000
-	MaxTotal = 1_000_000_000_000_000
-	MaxBytes = 1 << 30
+	MaxCells = sheet.MaxCells
+	MaxTotal = decimal.MaxTotal
 )
 
 // A Matrix is a valid instance: it has at least one gain and at most MaxCells,
 // none is negative, and the columns' largest add up to at most MaxTotal.
 type Matrix struct {
-	Rows, Columns int
-	Gains         []int64 // row by row
-	Decimals      int     // the gains are the file's numbers times 10^Decimals
-	// Rounded tells that digits which matter were lost.
-	Rounded               bool
+	Rows, Columns         int
+	decimal.Scaled                 // row by row
 	RowNames, ColumnNames []string // nil if the file has none
+	// OnVertices tells that the columns are the vertices that [ReadColors] was given.
+	OnVertices bool
 }
 
-// A Choice settles whether a file has labels.
-type Choice int
-
-// The zero Choice leaves it to the reader.
-const (
-	Detect Choice = iota
-	Present
-	Absent
-)
-
-// Options settle what a file leaves open. Zero values are detected.
-type Options struct {
-	Header, Names Choice
-	Separator     byte // one of Separators
-	DecimalMark   byte // '.' or ','
-	Note          func(string)
-}
-
-func (o Options) notef(format string, args ...any) {
-	if o.Note != nil {
-		o.Note(fmt.Sprintf(format, args...))
-	}
-}
-
-// ReadMatrix reads a table or a JSON document with a row for each symbol.
-func ReadMatrix(r io.Reader, options Options) (*Matrix, error) {
-	text, err := readText(r, options)
+// ReadMatrix reads a row of gains for each symbol, or a long table that shows itself to be one.
+func ReadMatrix(r io.Reader, options sheet.Options) (*Matrix, error) {
+	file, err := sheet.Open(r, options)
 	if err != nil {
 		return nil, err
 	}
-	if options.Header != Present && options.Names != Present && (options.Separator == 0 || options.Separator == ',') {
-		if matrix := parsePlain(text); matrix != nil {
-			options.noteCounting(matrix)
-			return matrix, nil
+	if m := readPlain(&sheet.Sheet{Text: file.Text, Separator: ','}, options); m != nil {
+		return m, nil
+	}
+	s, err := file.Cells(sheet.Numbers)
+	if err != nil {
+		return nil, err
+	}
+	return readCells(s, options)
+}
+
+func readCells(s *sheet.Sheet, options sheet.Options) (m *Matrix, err error) {
+	if s.List {
+		return nil, errors.New("this is a single list: expected a row of gains for each symbol, as in [[1, 2], [3, 4]] (for a list of colours, see --input)")
+	}
+	if s.Gains != nil {
+		options.Header, options.Names, options.Totals = sheet.Absent, sheet.Absent, sheet.Absent
+	} else if s.Bare && s.Header == sheet.Detect && options.Header == sheet.Present {
+		options.Notef("the first row is read as a header, as --header says")
+	}
+	if m = readPlain(s, options); m == nil {
+		if long := detectLong(s, options); long != nil {
+			return long.read()
+		}
+		if m, err = readWide(s, options); err != nil {
+			return nil, err
 		}
 	}
-	if isJSON(text) {
-		return parseJSON(text, options)
+	if s.Gains != nil {
+		return m, m.name(*s.Gains)
 	}
-	return parseTable(text, options)
+	return m, nil
 }
 
-// A place is a line of the file and a cell in it, both counted from 1.
-type place struct{ line, column int }
-
-func (p place) errorf(format string, args ...any) error {
-	return fmt.Errorf("line %d, column %d: %w", p.line, p.column, fmt.Errorf(format, args...))
-}
-
-func tooManyCells(line int) error {
-	return fmt.Errorf("line %d: there are more gains than the limit of %d", line, MaxCells)
-}
-
-// quote shows a user's text in a message, short and harmless.
-func quote(text string) string {
-	const longest = 40
-	if utf8.RuneCountInString(text) > longest {
-		return fmt.Sprintf("%.*q…", longest, text)
+func (m *Matrix) name(labels sheet.Labels) error {
+	check := func(key string, names []string, want int) error {
+		if names == nil || len(names) == want {
+			return nil
+		}
+		return fmt.Errorf("%q has %s, but the gains are for %d", key, words.Count(len(names), "name"), want)
 	}
-	return strings.ReplaceAll(fmt.Sprintf("%q", text), `\\`, `\`)
+	m.RowNames, m.ColumnNames = labels.Symbols, labels.Positions
+	return cmp.Or(check("symbols", m.RowNames, m.Rows), check("positions", m.ColumnNames, m.Columns))
+}
+
+// ReadText decodes a text file that holds something other than gains, in any of
+// the encodings that [ReadMatrix] takes.
+func ReadText(r io.Reader) (string, error) {
+	file, err := sheet.Open(r, sheet.Options{})
+	switch {
+	case err != nil && strings.Contains(err.Error(), "CSV"): // The advice on saving tables does not apply.
+		what, _, _ := strings.Cut(err.Error(), ",")
+		return "", errors.New(what + ", not plain text")
+	case err != nil:
+		return "", err
+	case !file.IsText():
+		return "", errors.New("this is a workbook or a NumPy array, not plain text")
+	}
+	return file.Text, nil
+}
+
+// Widen adds columns of zeros, without names, up to a number of columns.
+func (m *Matrix) Widen(columns int) error {
+	if columns == m.Columns {
+		return nil
+	}
+	if columns > MaxCells/m.Rows {
+		return fmt.Errorf("%d × %d gains are more than the limit of %d", m.Rows, columns, MaxCells)
+	}
+	m.Values, m.Dropped = widen(m.Values, m.Columns, columns), widen(m.Dropped, m.Columns, columns)
+	m.Columns, m.ColumnNames = columns, nil
+	return nil
+}
+
+func widen[T any](cells []T, from, to int) (wider []T) {
+	for row := range slices.Chunk(cells, from) {
+		wider = append(append(wider, row...), make([]T, to-from)...)
+	}
+	return wider
 }

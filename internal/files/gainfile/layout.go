@@ -4,255 +4,165 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
+
+	"github.com/connected-assignment/caa/internal/files/decimal"
+	"github.com/connected-assignment/caa/internal/files/sheet"
 )
 
-// A layout says where the gains stand in a table.
+// A layout says where the gains stand in a matrix:
+//
+//	titles
+//	size
+//	        header
+//	margin  labels  gains  labels
+//
+// It is judged by the first records alone.
 type layout struct {
-	margin int      // empty columns on the left
-	width  int      // cells in a row after the margin, with its name
-	titles []record // the records above the header or the gains
-	header *record
-	names  bool
+	sheet   *sheet.Sheet
+	options sheet.Options
+
+	titles []sheet.Record
+	size   *size
+	header *sheet.Record // its Line is 0 if it is a comment
+	rows   []sheet.Record
+	margin int // empty columns, which are cut from the records above
+	width  int // cells in a row after the margin
+
+	first, end int // the columns of gains
+	name       int // the column that names the symbols, or -1
 }
+
+// A size is a line "M N" above the rows.
+type size struct{ line, rows, columns int }
 
 var errNoGains = errors.New("there are no gains: expected a row of numbers for each symbol")
 
-// detectLayout judges a table by its first records, which it may change.
-func detectLayout(records []record, options Options) (layout, error) {
-	var l layout
+func detectLayout(s *sheet.Sheet, records []sheet.Record, options sheet.Options) (*layout, error) {
 	if len(records) == 0 {
-		return l, errNoGains
+		return nil, errNoGains
 	}
-	l.margin = cutMargin(records)
+	l := &layout{sheet: s, options: options, rows: records}
+	l.cutMargin()
 	l.width = commonWidth(records)
-	first := l.firstRow(records)
-	if first == len(records) {
-		return l, fmt.Errorf("%w, but line %d starts with %s (for a list of colours or a string, see --input)",
-			errNoGains, records[len(records)-1].line, quote(records[len(records)-1].cells[0]))
-	}
-	above, rows := records[:first], records[first:]
-	switch {
-	case options.Header == Absent:
-		if k := slices.IndexFunc(above, func(r record) bool { return len(r.cells) == l.width }); k >= 0 {
-			above, rows = records[:k], records[k:]
+	if !s.Bare {
+		if l.cutTitles(); len(l.rows) == 0 {
+			last := records[len(records)-1]
+			return nil, fmt.Errorf("%w, but line %d starts with %s (for a list of colours or a string, see --input)",
+				errNoGains, last.Line, sheet.Quote(last.Cells[0]))
 		}
-	case l.findTextHeader(above, rows):
-		above = slices.DeleteFunc(slices.Clone(above), func(r record) bool { return r.line == l.header.line })
-	case options.Header == Present || l.isNumberHeader(rows[0], rows[1:]):
-		l.header, rows = &rows[0], rows[1:]
-		if len(rows) == 0 {
-			return l, errNoGains
-		}
-		l.width = commonWidth(rows)
 	}
-	l.titles = above
-	l.names = options.Names == Present || options.Names == Detect && l.hasNames(rows)
-	if l.names && l.width == 1 {
-		return l, errNoGains
+	if err := l.findHeader(); err != nil {
+		return nil, err
+	}
+	if k := slices.IndexFunc(l.rows[1:], func(r sheet.Record) bool { return r.Apart && l.isCaption(r, 0) }); k >= 0 {
+		l.rows = l.rows[:k+1]
+	}
+	if l.findLabels(); l.first >= l.end {
+		return nil, errNoGains
 	}
 	return l, nil
 }
 
 // cutMargin removes the columns on the left that are empty in every record.
-func cutMargin(records []record) int {
-	margin := records[0].padded
-	for _, r := range records {
-		margin = min(margin, slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" }))
+func (l *layout) cutMargin() {
+	if len(l.rows) == 1 {
+		return
 	}
-	if len(records) == 1 {
-		return 0
+	l.margin = l.rows[0].Padded
+	for _, r := range l.rows {
+		l.margin = min(l.margin, slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" }))
 	}
-	for k := range records {
-		records[k].cells = records[k].cells[margin:]
-		records[k].padded -= margin
+	for k := range l.rows {
+		l.rows[k].Cells = l.rows[k].Cells[l.margin:]
+		l.rows[k].Padded -= l.margin
 	}
-	return margin
 }
 
 // commonWidth returns the width of most rows. Of equals it takes the first,
-// unless that one ends in empty cells.
-func commonWidth(records []record) int {
+// unless that one ends in empty cells or may give the size.
+func commonWidth(records []sheet.Record) int {
 	votes := map[int]int{}
 	best := records[0]
 	for _, r := range records {
-		if r.isProse() {
+		// A row may have as many labels as gains, but then it ends in a gain, and is as wide as the last.
+		if r.IsProse() && (!decimal.IsNumber(r.Cells[len(r.Cells)-1]) || r.Apart || len(r.Cells) != len(records[len(records)-1].Cells)) {
 			continue
 		}
-		width := len(r.cells)
+		width := len(r.Cells)
 		votes[width]++
-		if lead := votes[width] - votes[len(best.cells)]; lead > 0 || lead == 0 && len(best.cells) < width && width <= best.padded {
+		if lead := votes[width] - votes[len(best.Cells)]; lead > 0 || lead == 0 && len(best.Cells) < width && (width <= best.Padded || isSizeOf(best, r)) {
 			best = r
 		}
 	}
-	return len(best.cells)
+	return len(best.Cells)
 }
 
-// isProse reports whether a record has words rather than a name and numbers.
-func (r record) isProse() bool {
-	numbers, words := tally(r.cells[1:])
-	if len(r.cells) == 1 {
-		return isWord(r.cells[0])
-	}
-	return words > 0 && words >= numbers
-}
-
-// firstRow returns the index of the first record that is neither a title nor a
-// header of words. A row with a mistyped gain must not pass for one of those.
-func (l *layout) firstRow(records []record) int {
-	for k, r := range records {
-		if len(r.cells) == l.width {
-			if numbers, _ := tally(r.cells); numbers > 0 || !r.isProse() {
-				return k
-			}
-		} else if !r.isProse() && !l.isTitle(r, records[k+1:]) {
-			return k
+// cutTitles takes the size, and all that is neither a row nor a header of numbers.
+// A row with a mistyped gain must not pass for one of those.
+func (l *layout) cutTitles() {
+	for len(l.rows) > 0 {
+		r := l.rows[0]
+		numbers, _ := sheet.Tally(r.Cells)
+		switch size := parseSize(r); {
+		case size != nil && l.size == nil && len(r.Cells) != l.width && len(l.rows) > 1 && l.fits(size):
+			l.size = size
+		case len(r.Cells) == l.width && (numbers > 0 && !l.isTitleOfWidth(r) || !r.IsProse()):
+			return
+		case r.IsProse() || l.isTitle(r, l.rows[1:]):
+			l.titles = append(l.titles, r)
+		default:
+			return
 		}
+		l.rows = l.rows[1:]
 	}
-	return len(records)
+}
+
+// isTitleOfWidth knows a sentence such as "Gains of run 7" that happens to have as many words as a row has gains.
+func (l *layout) isTitleOfWidth(r sheet.Record) bool {
+	numbers, words := sheet.Tally(r.Cells)
+	return l.sheet.Separator == ' ' && words > max(numbers, 2) && len(l.rows) > 1 && !l.rows[1].IsProse()
+}
+
+// parseSize reads "3 5", "3,5" or "3 x 5", whatever separates the cells of the rows.
+func parseSize(r sheet.Record) *size {
+	if len(r.Cells) > 3 {
+		return nil
+	}
+	sides := strings.FieldsFunc(strings.Join(r.Cells, " "), func(c rune) bool { return strings.ContainsRune(" \t,;x×", c) })
+	if len(sides) != 2 || !decimal.IsDigits(sides[0]) || !decimal.IsDigits(sides[1]) {
+		return nil
+	}
+	rows, _ := decimal.Integer(sides[0])
+	columns, _ := decimal.Integer(sides[1])
+	return &size{r.Line, int(rows), int(columns)}
+}
+
+func isSizeOf(r, row sheet.Record) bool {
+	size := parseSize(r)
+	return size != nil && size.rows == 1 && size.columns == len(row.Cells)
+}
+
+// fits reports whether either side of a size is the width, with or without a column of names.
+func (l *layout) fits(s *size) bool {
+	return s.columns == l.width || s.rows == l.width || s.columns == l.width-1 && !decimal.IsNumber(l.rows[1].Cells[0])
 }
 
 // isTitle reports whether a word and a few numbers, such as "Run 7", are a
 // title and not a short row.
-func (l *layout) isTitle(r record, below []record) bool {
-	if len(below) == 0 || len(r.cells) > l.width || !isWord(r.cells[0]) {
+func (l *layout) isTitle(r sheet.Record, below []sheet.Record) bool {
+	if len(below) == 0 || len(r.Cells) > l.width || !sheet.IsWord(r.Cells[0]) {
 		return false
 	}
 	next := below[0]
-	return next.isProse() || !isWord(next.cells[0]) || l.isNumberHeader(next, below[1:]) || l.isTitle(next, below[1:])
+	return next.IsProse() || !sheet.IsWord(next.Cells[0]) || isNumberHeader(next, below[1:]) || l.isTitle(next, below[1:])
 }
 
-// findTextHeader picks the first record of words that fits the rows.
-func (l *layout) findTextHeader(above, rows []record) bool {
-	for k, r := range above {
-		// A header over a last column that is empty throughout.
-		if len(r.cells) > l.width && len(r.cells) <= rows[0].padded {
-			l.width = len(r.cells)
-		}
-		if len(r.cells) == l.width {
-			l.header = &above[k]
-			return true
-		}
+// isCaption reports whether a record, with so much margin still on it, is text below the rows.
+func (l *layout) isCaption(r sheet.Record, margin int) bool {
+	if len(r.Cells) == margin+l.width {
+		numbers, words := sheet.Tally(r.Cells)
+		return r.IsProse() && (numbers == 0 || l.sheet.Separator == ' ' && words > max(numbers, 2))
 	}
-	// R leaves out the corner.
-	if k := len(above) - 1; k >= 0 && len(above[k].cells) == l.width-1 && l.width > 2 {
-		numbers, _ := tally(above[k].cells)
-		if names := firstColumn(rows); numbers == 0 && (mostlyWords(names) || counts(names) && sameStem(above[k].cells)) {
-			l.header = &above[k]
-		}
-	}
-	return l.header != nil
-}
-
-// isNumberHeader reports whether a record numbers the positions. Only a corner
-// that is not a number can tell: a full rectangle of numbers is all gains.
-func (l *layout) isNumberHeader(r record, rows []record) bool {
-	if len(rows) == 0 {
-		return false
-	}
-	positions := len(rows[0].cells) - 1
-	if positions == 0 || len(r.cells) < positions {
-		return false
-	}
-	corner, labels := r.cells[:len(r.cells)-positions], r.cells[len(r.cells)-positions:]
-	if slices.ContainsFunc(corner, func(cell string) bool { return cell != "" && !isWord(cell) }) || !distinct(labels) {
-		return false
-	}
-	names := firstColumn(rows)
-	switch text := strings.Join(corner, " "); {
-	case len(corner) == 0: // as pandas prints a table
-		return counts(labels) && labels[0] == "0" && (mostlyWords(names) || counts(names) && names[0] == "0")
-	case text == "":
-		return mostlyWords(names) || counts(labels) && distinct(names) || len(names) > 2 && counts(names)
-	case isCornerWord(text):
-		return counts(labels) || rises(labels) && (mostlyWords(names) || counts(names))
-	case mostlyWords(names): // a first symbol's gains may well be 1, 2, 3
-		return counts(labels) && positions >= 8
-	}
-	return counts(labels) && distinct(names)
-}
-
-// hasNames reports whether the first column names the symbols.
-func (l *layout) hasNames(rows []record) bool {
-	names := firstColumn(rows)
-	switch {
-	case l.width == 1:
-		return false
-	case mostlyWords(names):
-		return true
-	case l.header == nil:
-		return false
-	}
-	cells := l.header.cells
-	if len(cells) != l.width || cells[0] == "" || isCornerWord(cells[0]) {
-		return true
-	}
-	if isNumber(cells[1]) {
-		return !isNumber(cells[0])
-	}
-	// "cell,rb1,rb2" over 1, 2, 3, but not "rb1,rb2,rb3".
-	return len(names) > 1 && counts(names) && len(cells) > 2 && sameStem(cells[1:]) && !sameStem(cells)
-}
-
-// isCornerWord reports whether a cell is a usual heading for the symbols' names.
-func isCornerWord(cell string) bool {
-	switch strings.TrimSuffix(strings.ToLower(cell), "s") {
-	case "id", "index", "name", "label", "row", "symbol", "user", "ue", "client", "user_id", "user id", "ue_id",
-		"unnamed: 0", "nome", "símbolo", "usuário", "cliente":
-		return true
-	}
-	return strings.Contains(cell, `\`) || cell == "i/j"
-}
-
-func firstColumn(rows []record) []string {
-	column := make([]string, 0, len(rows))
-	for _, r := range rows {
-		if r.apart && r.isProse() && len(column) > 0 {
-			break
-		}
-		column = append(column, r.cells[0])
-	}
-	return column
-}
-
-func mostlyWords(cells []string) bool {
-	numbers, words := tally(cells)
-	return words > numbers
-}
-
-// counts reports whether the cells are 0, 1, 2, … or 1, 2, 3, ….
-func counts(cells []string) bool {
-	start := 0
-	if cells[0] == "1" {
-		start = 1
-	}
-	for k, cell := range cells {
-		if cell != strconv.Itoa(start+k) {
-			return false
-		}
-	}
-	return true
-}
-
-func rises(cells []string) bool {
-	var last float64
-	for k, cell := range cells {
-		value, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-		if err != nil || k > 0 && value <= last {
-			return false
-		}
-		last = value
-	}
-	return true
-}
-
-func distinct(cells []string) bool {
-	return len(slices.Compact(slices.Sorted(slices.Values(cells)))) == len(cells)
-}
-
-// sameStem reports whether the cells differ only in a number at their end.
-func sameStem(cells []string) bool {
-	stem := func(cell string) string { return strings.TrimRight(cell, "0123456789-") }
-	return !slices.ContainsFunc(cells, func(cell string) bool { return stem(cell) != stem(cells[0]) })
+	return r.IsProse()
 }

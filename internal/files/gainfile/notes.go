@@ -1,95 +1,178 @@
 package gainfile
 
 import (
+	"cmp"
+	"math"
 	"slices"
-	"strings"
+	"strconv"
+
+	"github.com/connected-assignment/caa/internal/files/sheet"
 )
 
-// noteReading says which lines and columns were not taken as gains, and which
-// were although they look like something else.
-func (t *table) noteReading(m *Matrix, text string) {
-	o := t.options
-	for _, title := range t.titles {
-		if !strings.HasPrefix(title.cells[0], "sep=") {
-			o.notef("line %d is read as a title and skipped", title.line)
+// noteLayout says which lines and columns are not taken as gains.
+func (l *layout) noteLayout() {
+	o := l.options
+	for _, title := range l.titles {
+		o.Notef("line %d is read as a title and skipped", title.Line)
+	}
+	header := l.header != nil && o.Header == sheet.Detect && l.sheet.Header == sheet.Detect
+	names := l.first > 0 && o.Names == sheet.Detect && l.sheet.Names == sheet.Detect
+	line := "the comment above the rows"
+	if header && l.header.Line > 0 {
+		line = "line " + strconv.Itoa(l.sheet.At(l.header.Line, 0).Line)
+	}
+	switch {
+	case header && names:
+		o.Notef("%s is read as a header and the first column as names; to choose, pass --header and --names", line)
+	case header:
+		o.Notef("%s is read as a header; to choose, pass --header", line)
+	case names:
+		o.Notef("the first column is read as names; to choose, pass --names")
+	}
+	for j := 1; j < l.width; j++ {
+		if j < l.first || j >= l.end {
+			o.Notef("column %d, %s, is read as labels and not as gains", l.margin+j+1, sheet.Quote(cmp.Or(l.heading(j), l.rows[0].Cell(j))))
 		}
 	}
-	switch header, names := t.header != nil && o.Header == Detect, t.names && o.Names == Detect; {
-	case header && names:
-		o.notef("line %d is read as a header and the first column as names; to choose, pass --header and --names", t.header.line)
-	case header:
-		o.notef("line %d is read as a header; to choose, pass --header", t.header.line)
-	case names:
-		o.notef("the first column is read as names; to choose, pass --names")
+	if j := l.first; o.Names == sheet.Detect && l.mayBeLabel(j) && (j > 0 || l.header != nil) {
+		advice := "pass --names yes"
+		if j > 1 || j == 1 && !l.isIndex(0) {
+			advice = "head it with id"
+		}
+		o.Notef("column %d stands out from the others, but is read as gains; if it names the symbols, %s", l.margin+j+1, advice)
 	}
-	if t.margin > 0 && t.body.separator != '|' {
-		o.notef("the table is read as starting in column %d, since all before that is empty", t.margin+1)
+	if l.sheet.Separator == '|' {
+		return
 	}
-	if t.footer > 0 {
-		o.notef("the text from line %d on is read as a caption and skipped", t.footer)
+	if l.margin > 0 {
+		o.Notef("the table is read as starting in column %d, since all before that is empty", l.margin+1)
 	}
-	o.noteCounting(m)
-	o.noteNames("row", m.RowNames)
-	o.noteNames("column", m.ColumnNames)
-	t.noteCommentedRow(text)
+	if !slices.ContainsFunc(l.rows, func(r sheet.Record) bool { return r.Padded <= l.width }) {
+		o.Notef("column %d is empty, so it is no position; if it is one, fill it with 0", l.margin+l.width+1)
+	}
 }
 
-// noteCounting points out a first row or column of gains that goes 1, 2, 3.
-func (o Options) noteCounting(m *Matrix) {
-	// A header of numbers may start after a corner.
-	if o.Header == Detect && m.ColumnNames == nil && m.Rows > 1 && (m.counts(0, 1, m.Columns) || m.counts(1, 1, m.Columns-1)) {
-		o.notef("the first row counts like a header, but is read as gains; if it is a header, pass --header yes")
+// noteRows points out what may be a second matrix, and a row that was taken for a comment.
+func (t *wide) noteRows(m *Matrix) {
+	between := slices.DeleteFunc(slices.Clone(t.gaps), func(g gap) bool { return g.row == 0 || g.row == m.Rows })
+	// Some programs leave an empty line after every row.
+	if len(between) > 0 && len(between) < m.Rows-1 {
+		if g := between[0]; g.comment == "" {
+			t.options.Notef("an empty line stands before line %d, but all %d rows are read as one matrix; if there are two, give each a file", t.lines[g.row], m.Rows)
+		} else if g.row > 1 && m.Rows == g.row*(len(between)+1) {
+			t.options.Notef("a comment stands before line %d, but all %d rows are read as one matrix; if there are two, give each a file", t.lines[g.row], m.Rows)
+		}
 	}
-	if o.Names == Detect && m.RowNames == nil && m.Columns > 1 && (m.counts(0, m.Columns, m.Rows) || m.counts(m.Columns, m.Columns, m.Rows-1)) {
-		o.notef("the first column counts like an index, but is read as gains; if it names the symbols, pass --names yes")
+	for _, g := range t.gaps {
+		if cells := t.sheet.Split(g.comment); t.name >= 0 && len(cells) == t.width && (g.row > 0 || t.header == nil || t.header.Line > 0) {
+			if numbers, _ := sheet.Tally(cells[1:]); numbers >= m.Columns {
+				t.options.Notef("line %d starts with %c, so it is skipped; if that is a name, put it in quotation marks", g.line, g.comment[0])
+				break
+			}
+		}
+	}
+	if t.options.Names != sheet.Absent && len(m.RowNames) > 1 && !sheet.Distinct(m.RowNames[:min(m.Rows, 1000)]) && !slices.Contains(m.RowNames, "") {
+		t.options.Notef("some rows have the same name, but each is read as a symbol of its own")
+	}
+	if names := m.ColumnNames; len(names) > 1 && names[0] == names[1] && names[0] != "" {
+		t.options.Notef("the first two columns are both named %s", sheet.Quote(names[0]))
 	}
 }
+
+// noteDoubts points out rows and columns that are read as gains, although they look like something else.
+func noteDoubts(m *Matrix, o sheet.Options) {
+	// A header of numbers may start after a corner.
+	if o.Header == sheet.Detect && m.ColumnNames == nil && m.Rows > 1 && (m.counts(0, 1, m.Columns) || m.counts(1, 1, m.Columns-1)) {
+		o.Notef("the first row counts like a header, but is read as gains; if it is a header, pass --header yes")
+	}
+	if o.Names == sheet.Detect && m.RowNames == nil && m.Columns > 1 {
+		if m.counts(0, m.Columns, m.Rows) || m.counts(m.Columns, m.Columns, m.Rows-1) {
+			o.Notef("the first column counts like an index, but is read as gains; if it names the symbols, pass --names yes")
+		} else if m.ColumnNames == nil && m.startsWithIDs() {
+			o.Notef("the first column rises like a list of ids, but is read as gains; if it names the symbols, pass --names yes")
+		}
+		if m.Columns == 3 && m.startsWithPairs() {
+			o.Notef("each row is read as a symbol with three gains; if it is a symbol, a position and a gain, pass --input long")
+		}
+	}
+	if o.Totals == sheet.Detect {
+		if m.endsInSums(m.Rows, m.Columns, m.Columns, 1) {
+			o.Notef("the last row is the sum of the others, but is read as gains; if it holds totals, pass --totals yes")
+		}
+		if m.endsInSums(m.Columns, m.Rows, 1, m.Columns) {
+			o.Notef("the last column is the sum of the others, but is read as gains; if it holds totals, pass --totals yes")
+		}
+	}
+}
+
+// one returns the gain that the file writes as 1, or one too large for any.
+func (m *Matrix) one() int64 { return int64(math.Pow10(min(m.Decimals, 18))) }
 
 // counts reports whether n ≥ 3 gains, a stride apart, count up from 0 or 1.
 func (m *Matrix) counts(start, stride, n int) bool {
 	if n < 3 {
 		return false
 	}
-	one := shift(1, m.Decimals)
-	next := m.Gains[start]
-	if next != 0 && next != one {
+	next := m.Values[start]
+	if next != 0 && next != m.one() {
 		return false
 	}
 	for k := range n {
-		if m.Gains[start+k*stride] != next {
+		if m.Values[start+k*stride] != next {
 			return false
 		}
-		next += one
+		next += m.one()
 	}
 	return true
 }
 
-// noteNames points out totals, and names that a blank may have cut short.
-func (o Options) noteNames(what string, names []string) {
-	if len(names) < 2 {
-		return
-	}
-	last := names[len(names)-1]
-	if slices.Contains([]string{"total", "totals", "grand total", "sum", "soma", "mean", "average"}, strings.ToLower(last)) {
-		o.notef("the last %s, %s, is read as gains like the others; if it sums them up, remove it", what, quote(last))
-	}
-	if names[0] == names[1] && names[0] != "" {
-		o.notef("the first two %ss are both named %s", what, quote(names[0]))
-	}
-}
-
-// noteCommentedRow points out a line such as "#1,5,0,2", where # may start a name.
-func (t *table) noteCommentedRow(text string) {
-	if !t.names || !strings.Contains(text, "#") {
-		return
-	}
-	number := 0
-	for line := range strings.Lines(text) {
-		number++
-		if s := newScanner("x"+strings.TrimSpace(line), t.body.separator); strings.HasPrefix(s.rest, "x#") && s.next() {
-			if numbers, _ := tally(s.cells[1:]); numbers == t.positions() {
-				t.options.notef("line %d starts with #, so it is skipped; if that is a name, put it in quotation marks", number)
-			}
+// startsWithIDs reports whether the first column has rising integers: too many
+// for chance, or beside gains that are smaller or have decimals.
+func (m *Matrix) startsWithIDs() bool {
+	const beyondChance = 8
+	for k := 0; k < len(m.Values); k += m.Columns {
+		if m.Values[k]%m.one() != 0 || k > 0 && m.Values[k] <= m.Values[k-m.Columns] {
+			return false
 		}
 	}
+	for k := 0; k < len(m.Values) && m.Rows < beyondChance; k += m.Columns {
+		gains := m.Values[k+1 : k+m.Columns]
+		if slices.Max(gains) >= m.Values[0] && !slices.ContainsFunc(gains, func(gain int64) bool { return gain%m.one() != 0 }) {
+			return false
+		}
+	}
+	return m.Rows > 2 || m.Rows == 2 && m.Columns > 2 && m.Values[0] >= 100*m.one()
+}
+
+// startsWithPairs reports whether the first two columns have small integers, and no pair of them twice.
+func (m *Matrix) startsWithPairs() bool {
+	pairs, firsts := map[[2]int64]bool{}, map[int64]bool{}
+	for k := 0; k < min(len(m.Values), 3000); k += 3 {
+		pair := [2]int64(m.Values[k:])
+		if pairs[pair] || pair[0]%m.one() != 0 || pair[1]%m.one() != 0 {
+			return false
+		}
+		pairs[pair], firsts[pair[0]] = true, true
+	}
+	return m.Rows >= 4 && 3*len(firsts) <= 2*len(pairs)
+}
+
+// endsInSums reports whether the last of some lines, rows or columns, has the sums of the others.
+func (m *Matrix) endsInSums(lines, length, lineStep, step int) bool {
+	proofs := 0 // sums of several gains, which chance does not explain
+	for j := range length {
+		var sum, largest int64
+		total := m.Values[(lines-1)*lineStep+j*step]
+		for i := 0; i < lines-1 && sum <= 2*MaxTotal; i++ {
+			gain := m.Values[i*lineStep+j*step]
+			sum, largest = sum+gain, max(largest, gain)
+		}
+		if miss := max(sum-total, total-sum); miss > 0 && (m.Dropped == nil || miss > int64(lines)) {
+			return false
+		}
+		if sum > largest {
+			proofs++
+		}
+	}
+	return proofs > 1
 }

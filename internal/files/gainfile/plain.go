@@ -3,16 +3,35 @@ package gainfile
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 	"strings"
+
+	"github.com/connected-assignment/caa/internal/files/decimal"
+	"github.com/connected-assignment/caa/internal/files/sheet"
 )
 
-// parsePlain is the fast path: a full rectangle of integers between commas, in
-// one pass. It returns nil for anything else, valid or not.
-func parsePlain(text string) *Matrix {
+// readPlain returns nil unless the sheet is a rectangle of integers that are all gains.
+func readPlain(s *sheet.Sheet, options sheet.Options) *Matrix {
+	if slices.Contains([]sheet.Choice{options.Header, options.Names, options.Totals, s.Header, s.Names}, sheet.Present) ||
+		options.Separator != 0 && options.Separator != s.Separator {
+		return nil
+	}
+	m := parsePlain(s.Text, s.Separator)
+	// Two columns may start with their size, and three may be a long table.
+	if m == nil || m.Columns == 2 && m.Values[0] == int64(m.Rows-1) || m.Columns == 3 && detectLong(s, options) != nil {
+		return nil
+	}
+	noteDoubts(m, options)
+	return m
+}
+
+// parsePlain is the fast path: a full rectangle of integers, in one pass. It
+// returns nil for anything else, valid or not.
+func parsePlain(text string, separator byte) *Matrix {
 	text = strings.TrimRight(text, "\r\n")
 	firstLine, _, _ := strings.Cut(text, "\n")
-	rows, columns := strings.Count(text, "\n")+1, strings.Count(firstLine, ",")+1
-	if columns > MaxCells/rows || rows*columns > (len(text)+1)/2 || strings.Trim(firstLine, "0123456789,\r") != "" {
+	rows, columns := strings.Count(text, "\n")+1, strings.Count(firstLine, string(separator))+1
+	if columns > MaxCells/rows || rows*columns > (len(text)+1)/2 || strings.Trim(firstLine, "0123456789\r"+string(separator)) != "" {
 		return nil
 	}
 	// Gains this small cannot add up to too much.
@@ -20,19 +39,20 @@ func parsePlain(text string) *Matrix {
 	gains := make([]int64, rows*columns)
 	at := 0
 	for i := range rows {
-		if at = parsePlainRow(gains[i*columns:][:columns], text, at, largest); at < 0 {
+		if at = parsePlainRow(gains[i*columns:][:columns], text, at, separator, largest); at < 0 {
 			return nil
 		}
 	}
-	return &Matrix{Rows: rows, Columns: columns, Gains: gains}
+	return &Matrix{Rows: rows, Columns: columns, Scaled: decimal.Scaled{Values: gains}}
 }
 
 // parsePlainRow fills row from the line at text[at:], and returns where the
 // next line starts, or -1.
-func parsePlainRow(row []int64, text string, at int, largest uint64) int {
+func parsePlainRow(row []int64, text string, at int, separator byte, largest uint64) int {
+	const longest = 19 // digits that a uint64 holds
 	j := 0
 	for ; j < len(row)-1 && at+8 <= len(text); j++ {
-		gain, length := shortGain(text[at : at+8])
+		gain, length := shortGain(text[at:at+8], separator)
 		if length == 0 || gain > largest {
 			break
 		}
@@ -44,12 +64,12 @@ func parsePlainRow(row []int64, text string, at int, largest uint64) int {
 		for ; at < len(text) && text[at]-'0' <= 9; at++ {
 			gain = 10*gain + uint64(text[at]-'0')
 		}
-		if at == start || at-start > maxDigits || gain > largest {
+		if at == start || at-start > longest || gain > largest {
 			return -1
 		}
 		row[j] = int64(gain)
 		if j < len(row)-1 {
-			if at == len(text) || text[at] != ',' {
+			if at == len(text) || text[at] != separator {
 				return -1
 			}
 			at++
@@ -66,14 +86,14 @@ func parsePlainRow(row []int64, text string, at int, largest uint64) int {
 	return -1
 }
 
-// shortGain reads digits and a comma from the start of eight bytes, and returns
+// shortGain reads digits and a separator from the start of eight bytes, and returns
 // their length, or 0. It treats the bytes as one word, because a loop over gains
 // of varying length spends most of its time on mispredicted branches.
-func shortGain(eight string) (gain uint64, length int) {
+func shortGain(eight string, separator byte) (gain uint64, length int) {
 	const each = 0x0101010101010101
 	word := binary.LittleEndian.Uint64([]byte(eight)) ^ '0'*each
 	end := uint(bits.TrailingZeros64(((word+0x76*each)|word)&(0x80*each))) &^ 7 // bits before the first byte above 9
-	if end == 0 || byte(word>>end) != ','^'0' {
+	if end == 0 || byte(word>>end) != separator^'0' {
 		return 0, 0
 	}
 	word <<= (64 - end) & 63

@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/connected-assignment/caa/internal/files/sheet"
 )
 
 func FuzzFastPathAgreesWithTheGeneralOne(f *testing.F) {
@@ -11,8 +13,8 @@ func FuzzFastPathAgreesWithTheGeneralOne(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if fast := parsePlain(text); fast != nil {
-			general, err := parseTable(text, Options{})
+		if fast := parsePlain(text, ','); fast != nil {
+			general, err := readWide(&sheet.Sheet{Text: text, Separator: ','}, sheet.Options{})
 			require.NoError(t, err)
 			require.Equal(t, general, fast)
 		}

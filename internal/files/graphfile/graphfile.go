@@ -1,14 +1,12 @@
-// Package graphfile reads graphs.
+// Package graphfile reads graphs as people have them: edge lists, DIMACS and Newick.
 package graphfile
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
-	"github.com/connected-assignment/caa/internal/files/gainfile"
+	"github.com/connected-assignment/caa/internal/files/sheet"
 )
 
 // Limits, which the root package states for its users.
@@ -21,50 +19,57 @@ const (
 type Graph struct {
 	Vertices int
 	Edges    [][2]int
-	Names    []string // nil if the vertices have none
+	Names    []string // nil if the vertices are 1, 2, 3, …
+	// Open tells that the file cannot show a vertex without edges, so there may be more.
+	Open bool
 }
 
-// Options settle what a file leaves open.
-type Options struct {
-	// Vertices, if positive, is the number of vertices expected.
-	Vertices int
-	Note     func(string)
-}
-
-// Read reads an edge "u v" from each line, counted from 1.
-func Read(r io.Reader, options Options) (*Graph, error) {
-	text, err := gainfile.ReadText(r)
+// Read tells the format by the file's first lines.
+func Read(r io.Reader, note func(string)) (*Graph, error) {
+	options := sheet.Options{Note: note}
+	file, err := sheet.Open(r, options)
 	if err != nil {
 		return nil, err
 	}
-	g, last, number := &Graph{Vertices: options.Vertices}, MaxVertices, 0
-	if options.Vertices > 0 {
-		last = options.Vertices
+	switch text := file.Text; {
+	case isDIMACS(text):
+		return readDIMACS(text, options)
+	case isNewick(text):
+		return readNewick(text, options)
 	}
-	for line := range strings.Lines(text) {
-		number++
-		ends := strings.Fields(line)
-		if len(ends) == 0 {
-			continue
-		}
-		if len(ends) != 2 {
-			return nil, fmt.Errorf("line %d: an edge has two ends, not %d", number, len(ends))
-		}
-		if len(g.Edges) == MaxEdges {
-			return nil, fmt.Errorf("line %d: there are more edges than the limit of %d", number, MaxEdges)
-		}
-		var edge [2]int
-		for k, end := range ends {
-			v, err := strconv.Atoi(end)
-			if err != nil || v < 1 || v > last {
-				return nil, fmt.Errorf("line %d: %.40q is not a vertex from 1 to %d", number, end, last)
-			}
-			edge[k], g.Vertices = v-1, max(g.Vertices, v)
-		}
-		g.Edges = append(g.Edges, edge)
+	if err := refuseOthers(file.Text); err != nil {
+		return nil, err
 	}
-	if g.Vertices <= 0 {
-		return nil, errors.New("there is no edge")
+	s, err := file.Cells(sheet.Words)
+	if err != nil {
+		return nil, err
 	}
-	return g, nil
+	return readEdges(s, options)
+}
+
+// refuseOthers names the formats whose lines could pass for edges between words.
+func refuseOthers(text string) error {
+	top := strings.ToLower(strings.TrimSpace(text[:min(len(text), 2000)]))
+	const asEdges = "save it as an edge list, as with networkx.write_edgelist"
+	for _, format := range []struct{ start, holds, name, advice string }{
+		{"#nexus", "", "NEXUS", "save the tree as Newick, as with Bio.Phylo.convert or ape::write.tree"},
+		{"<", "xml", "XML, such as GraphML or phyloXML", "save it as an edge list or as Newick"},
+		{"", "graph [", "GML", asEdges},
+		{"", "graph\n[", "GML", asEdges},
+		{"*vertices", "", "Pajek's format", asEdges},
+		{"graph", "{\n", "Graphviz's DOT", asEdges},
+		{"graph {", "", "Graphviz's DOT", asEdges},
+		{"strict", "{", "Graphviz's DOT", asEdges},
+		{"digraph", "{", "Graphviz's DOT", asEdges},
+		{"{", `"nodes"`, "JSON of nodes and links", asEdges},
+	} {
+		if strings.HasPrefix(top, format.start) && strings.Contains(top, format.holds) {
+			return fmt.Errorf("this is %s, which is not read; %s", format.name, format.advice)
+		}
+	}
+	return nil
+}
+
+func tooMany(what string, limit, line int) error {
+	return fmt.Errorf("line %d: there are more %s than the limit of %d", line, what, limit)
 }

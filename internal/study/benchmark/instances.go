@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/connected-assignment/caa"
-	"github.com/connected-assignment/caa/internal/files/gainfile"
+	"github.com/connected-assignment/caa/internal/files/decimal"
 	"github.com/connected-assignment/caa/internal/study/generate"
 )
 
@@ -134,9 +134,9 @@ func (s *sample) parse(number json.Number) (int64, error) {
 		return noAssignment, nil
 	}
 	digits, negative := strings.CutPrefix(number.String(), "-")
-	value, err := gainfile.ParseThreshold(digits, s.decimals)
+	value, err := decimal.ParseThreshold(digits, s.decimals)
 	if negative {
-		value = -value
+		return -value.Least, err
 	}
-	return value, err
+	return value.Least, err
 }
