@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -39,16 +41,20 @@ func newBenchmark() *cobra.Command {
 		names = append(names, suite.Name)
 	}
 	command := &cobra.Command{
-		Use:   "benchmark [FILE...]",
+		Use:   "benchmark [FOLDER | FILE...]",
 		Short: "Time caa against its peers, and against itself",
 		Long: `Time whole processes, one at a time, and print a Markdown table for each suite:
 
 ` + suites.String() + `
 Each suite generates its own instances. --class, -m and -n choose others, and
-files take their place. The exit code is 1 if two runs disagree on an optimum.`,
+files take their place. The exit code is 1 if two runs disagree on an optimum.
+
+To learn whether a family of your own is worth it, repeat --cuts for each setting.
+The suite cuts then compares them with none, and names the lines of a list that did the work.`,
 		Example: `  caa benchmark
   caa benchmark -n 273 -m 32,64,128 --instances 2 --time-limit 5m
   caa benchmark --suite growth --plot growth.svg
+  caa benchmark --cuts 5.4,5.6 --cuts my.star --cuts small.txt -n 60 --plot effect.svg
   caa benchmark --suite cuts,threads cell-1.csv cell-2.csv`,
 		RunE: f.run,
 	}
@@ -64,15 +70,25 @@ files take their place. The exit code is 1 if two runs disagree on an optimum.`,
 	option.AddThreads(command, &f.Threads)
 	flags.StringSliceVar(&f.Peers, "peers", nil, "a `list` out of highs, cbc, glpk, scip (default: highs and cbc, if on PATH), or for hull out of normaliz, panda; or none")
 	flags.Var((*option.TimeLimit)(&f.PeerTimeLimit), "peer-time-limit", "stop each outside solver after this long (default: --time-limit, and for growth at most 10s)")
-	flags.StringVar(&f.plot, "plot", "", "draw the suite growth in this .svg or .png `file`")
+	flags.StringArrayVar(&f.Cuts, "cuts", nil, "run the suite cuts with this `list` of families, scripts and lists; repeat the flag to compare settings")
+	option.CompleteCuts(command)
+	flags.StringVar(&f.plot, "plot", "", "draw the suite growth or cuts in this .svg or .png `file`")
 	f.input.add(command)
 	addJSONFlag(command, &f.asJSON)
 	return command
 }
 
 func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error) {
+	if slices.ContainsFunc(paths, stream.IsFolder) {
+		if paths, err = listFiles(paths, ""); err != nil {
+			return err
+		}
+	}
 	if err := f.chooseInstances(command, paths); err != nil {
 		return exit.BadInput(err)
+	}
+	if err := f.chooseCuts(command); err != nil {
+		return err
 	}
 	if err := f.checkPlot(paths); err != nil {
 		return exit.BadInputf("--plot: %w", err)
@@ -95,7 +111,7 @@ func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error)
 		f.Bar = progress.New(command.ErrOrStderr(), suite.Name, progress.Unknown)
 		table, err := suite.Run(command.Context(), f.Options)
 		if f.Bar.Close(); err != nil {
-			return err
+			return f.blameFamily(command, err)
 		}
 		if !f.asJSON {
 			table.WriteMarkdown(command.OutOrStdout())
@@ -119,14 +135,51 @@ func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error)
 	return nil
 }
 
+// chooseCuts reads each script and list once now, so that a bad one is refused before the first run.
+func (f *benchmarkFlags) chooseCuts(command *cobra.Command) error {
+	if len(f.Cuts) > 0 && !command.Flags().Changed("suite") {
+		f.suites = []string{"cuts"}
+	} else if len(f.Cuts) > 0 && !f.runs("cuts") {
+		return exit.BadInputf("--cuts is for --suite cuts")
+	}
+	for k, setting := range f.Cuts {
+		items, err := option.ParseCuts(setting)
+		if err != nil {
+			return exit.BadInputf("--cuts: %w", err)
+		}
+		if _, err := openCuts(command, items); err != nil {
+			return err
+		}
+		f.Cuts[k] = cmp.Or(strings.Join(items, ","), "none")
+	}
+	return nil
+}
+
+// blameFamily keeps the exit code of a run that met an invalid cut, or a mistake in a script.
+func (f *benchmarkFlags) blameFamily(command *cobra.Command, err error) error {
+	switch child, ok := errors.AsType[*exec.ExitError](err); {
+	case !ok || len(f.Cuts) == 0:
+	case child.ExitCode() == exit.CodeBadInput:
+		return exit.BadInput(err)
+	case child.ExitCode() == exit.CodeRefuted:
+		command.PrintErrf("caa: %v\n", err)
+		return exit.ErrRefuted
+	}
+	return err
+}
+
+func (f *benchmarkFlags) runs(suite string) bool {
+	return slices.Contains(f.suites, suite) || slices.Contains(f.suites, "all")
+}
+
 func (f *benchmarkFlags) plotEnding() string { return strings.ToLower(filepath.Ext(f.plot)) }
 
 func (f *benchmarkFlags) checkPlot(instances []string) error {
 	switch {
 	case f.plot == "":
 		return nil
-	case !slices.Contains(f.suites, "growth") && !slices.Contains(f.suites, "all"):
-		return errors.New("only --suite growth draws one")
+	case !f.runs("growth") && !f.runs("cuts"):
+		return errors.New("only --suite growth and --suite cuts draw one")
 	case f.plotEnding() != ".svg" && f.plotEnding() != ".png":
 		return errors.New("the file's name must end in .svg or .png")
 	case slices.ContainsFunc(instances, func(path string) bool { return stream.Replaces(f.plot, path) }):
@@ -135,9 +188,13 @@ func (f *benchmarkFlags) checkPlot(instances []string) error {
 	return stream.CheckTarget(f.plot)
 }
 
-// writePlot leaves the file as it is if the run was interrupted before any row.
+// writePlot draws growth if that was chosen, and else cuts. It leaves the file as it is if the run was interrupted before any row.
 func (f *benchmarkFlags) writePlot(tables []*benchmark.Table) error {
-	k := slices.IndexFunc(tables, func(t *benchmark.Table) bool { return t.Suite == "growth" && len(t.Rows) > 0 })
+	suite := "cuts"
+	if f.runs("growth") {
+		suite = "growth"
+	}
+	k := slices.IndexFunc(tables, func(t *benchmark.Table) bool { return t.Suite == suite && len(t.Rows) > 0 })
 	switch {
 	case f.plot == "" || k < 0:
 		return nil

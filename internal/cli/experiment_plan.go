@@ -17,7 +17,6 @@ import (
 	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/study/experiment"
 	"github.com/connected-assignment/caa/internal/study/generate"
-	"github.com/connected-assignment/caa/separation"
 )
 
 // planFlags say what caa experiment is to run.
@@ -40,8 +39,8 @@ func (f *planFlags) add(command *cobra.Command) {
 	flags.IntVar(&f.grid.Instances, "instances", 30, "instances of each class and size")
 	flags.Uint64Var(&f.grid.Seed, "seed", 1, "the seed of the first of them; the others count on from it")
 	option.AddNameList(command, &f.methods, "method", "how to solve (default: auto, and on plain sums every heuristic)", methodNames())
-	flags.StringArrayVar(&f.cuts, "cuts", nil, "run branch-cut with this `list` of families, or none; repeat the flag to compare settings")
-	option.Complete(command, "cuts", append(separation.Families(), "none"))
+	flags.StringArrayVar(&f.cuts, "cuts", nil, "run branch-cut with this `list` of families, scripts and lists, or none; repeat the flag to compare settings")
+	option.CompleteCuts(command)
 	option.AddNameList(command, &f.separation, "separation", "run branch-cut with each of these", []string{"heuristic", "exact"})
 	f.timeLimit.Add(command, "stop each run after this long")
 	flags.Int64Var(&f.nodeLimit, "node-limit", 0, "stop each search after this many nodes")
@@ -63,7 +62,32 @@ func (f *planFlags) describe(command *cobra.Command, paths []string, study *expe
 	}
 	study.Plan.Methods = experiment.Methods(f.methods, f.cuts, f.separation)
 	study.Plan.TimeLimit, study.Plan.NodeLimit = time.Duration(f.timeLimit).Seconds(), f.nodeLimit
-	return exit.BadInput(err)
+	if err != nil {
+		return exit.BadInput(err)
+	}
+	return f.describeFamilies(command, study)
+}
+
+// describeFamilies reads the scripts and lists of every setting of --cuts.
+func (f *planFlags) describeFamilies(command *cobra.Command, study *experiment.Study) error {
+	study.Separators = experiment.Separators{}
+	for _, setting := range f.cuts {
+		items, err := option.ParseCuts(setting)
+		if err != nil {
+			return exit.BadInputf("--cuts: %w", err)
+		}
+		chosen, err := openCuts(command, items)
+		if err != nil {
+			return err
+		}
+		for k, path := range items {
+			if name := chosen.names[k]; chosen.own[name] != nil && study.Separators[path] == nil {
+				study.Separators[path] = chosen.own[name]
+				study.Plan.Families = append(study.Plan.Families, experiment.Family{Path: path, Digest: chosen.digests[name]})
+			}
+		}
+	}
+	return nil
 }
 
 // describeFiles reads every file once now, so that a bad one is refused before the first run.

@@ -19,13 +19,14 @@ import (
 type chosenCuts struct {
 	builtIn []string
 	own     map[string]separation.Separator
-	names   []string // of both, in the user's order
+	digests map[string]string // of the text of each of own
+	names   []string          // of both, in the user's order
 }
 
 // openCuts reads the scripts and lists among the items of --cuts. If the command's time
 // runs out meanwhile, it leaves them out, so that the command can give the answer it has.
 func openCuts(command *cobra.Command, items []string) (chosenCuts, error) {
-	chosen := chosenCuts{builtIn: []string{}, own: map[string]separation.Separator{}}
+	chosen := chosenCuts{builtIn: []string{}, own: map[string]separation.Separator{}, digests: map[string]string{}}
 	for _, item := range items {
 		if slices.Contains(separation.Families(), item) {
 			chosen.builtIn, chosen.names = append(chosen.builtIn, item), append(chosen.names, item)
@@ -45,7 +46,7 @@ func openCuts(command *cobra.Command, items []string) (chosenCuts, error) {
 		} else if err != nil {
 			separator = new(separation.List)
 		}
-		chosen.own[name], chosen.names = separator, append(chosen.names, name)
+		chosen.own[name], chosen.digests[name], chosen.names = separator, family.Digest(text), append(chosen.names, name)
 	}
 	return chosen, nil
 }

@@ -33,7 +33,7 @@ A script defines these functions, and counts everything from 1:
   caa verify my.star -m 2..4 -n 2..5
   caa hull -m 3 -n 4 --family my.star
   caa solve gains.csv --cuts my.star
-  caa experiment --class uniform -n 60 --instances 5 --cuts none --cuts my.star`,
+  caa benchmark --cuts my.star -n 60 --plot effect.svg`,
 		Args:      cobra.MaximumNArgs(1),
 		ValidArgs: family.Examples(),
 		RunE: func(command *cobra.Command, args []string) error {

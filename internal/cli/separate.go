@@ -110,9 +110,13 @@ func (f *separateFlags) separateInstance(ctx context.Context, command *cobra.Com
 	if err != nil {
 		return separationReport{}, err
 	}
+	chosen, err := openCuts(command, f.cuts)
+	if err != nil {
+		return separationReport{}, err
+	}
 	bar := progress.New(command.ErrOrStderr(), "separating", progress.Unknown)
 	defer bar.Close()
-	p, err := explore.SeparateInstance(ctx, in, f.cuts)
+	p, err := explore.SeparateInstanceWith(ctx, in, chosen.builtIn, chosen.own)
 	if err != nil {
 		return separationReport{}, err
 	}

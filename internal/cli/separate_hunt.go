@@ -54,12 +54,16 @@ func (f *separateFlags) runHunt(ctx context.Context, command *cobra.Command, w i
 	if err := generate.Check(f.hunt.class, f.space.M, f.space.N); err != nil {
 		return exit.BadInput(err)
 	}
+	chosen, err := openCuts(command, f.cuts)
+	if err != nil {
+		return err
+	}
 	bar := progress.New(command.ErrOrStderr(), "hunting", int64(f.hunt.instances))
 	catches, tried, err := explore.Hunt{
 		Instance: func(k int) (*caa.Instance, error) {
 			return generate.Instance(f.hunt.class, f.space.M, f.space.N, f.hunt.seed+uint64(k))
 		},
-		Instances: f.hunt.instances, Families: f.cuts, Threads: f.hunt.threads,
+		Instances: f.hunt.instances, Families: chosen.builtIn, Separators: chosen.own, Threads: f.hunt.threads,
 		Progress: func() { bar.Add(1) },
 	}.Run(ctx)
 	bar.Close()

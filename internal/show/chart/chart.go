@@ -1,4 +1,4 @@
-// Package chart draws line charts with error bars, as SVG and as PNG.
+// Package chart draws line charts with error bars, and bar charts, as SVG and as PNG.
 //
 // gonum/plot would do this, but it parses fonts and registers types when a
 // program starts, which every run of caa would pay for. Here nothing is loaded
@@ -56,6 +56,12 @@ type canvas interface {
 	line(ink color.RGBA, width float64, points ...xy)
 	polygon(ink color.RGBA, points ...xy)
 	text(at xy, align anchor, size float64, text string)
+}
+
+// A picture is what a file format needs of a chart.
+type picture interface {
+	size() xy
+	draw(page canvas)
 }
 
 // The layout, in pixels.

@@ -19,7 +19,9 @@ import (
 const zoom = 2
 
 // WritePNG draws the chart as a PNG file.
-func (c Chart) WritePNG(w io.Writer) error {
+func (c Chart) WritePNG(w io.Writer) error { return writePNG(w, c) }
+
+func writePNG(w io.Writer, c picture) error {
 	typeface, err := opentype.Parse(goregular.TTF)
 	if err != nil {
 		return err

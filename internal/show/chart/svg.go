@@ -9,7 +9,9 @@ import (
 )
 
 // WriteSVG draws the chart as an SVG file, with its text as text.
-func (c Chart) WriteSVG(w io.Writer) error {
+func (c Chart) WriteSVG(w io.Writer) error { return writeSVG(w, c) }
+
+func writeSVG(w io.Writer, c picture) error {
 	var page svgCanvas
 	size := c.size()
 	fmt.Fprintf(&page, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g"`+

@@ -57,7 +57,9 @@ type Options struct {
 	Threads int
 	// Peers, if there are any, are the only ones to run. "none" runs none.
 	Peers []string
-	Bar   *progress.Bar
+	// Cuts, if there are any, are the values of --cuts that the suite cuts compares with none.
+	Cuts []string
+	Bar  *progress.Bar
 }
 
 // A bench is the state of one suite's run.

@@ -25,10 +25,12 @@ func plainSearch(flags ...string) []string {
 	return append([]string{"--method", "branch-cut", "--threads", "1"}, flags...)
 }
 
-// cutLists returns no cuts, each family, the thesis's two, the default and all.
-func cutLists() (lists []string) {
-	together := []string{"5.4,5.6", strings.Join(branchcut.DefaultCuts(), ","), strings.Join(separation.Families(), ",")}
-	for _, list := range slices.Concat([]string{"none"}, separation.Families(), together) {
+// cutLists returns no cuts and then the chosen lists, or else each family, the thesis's two, the default and all.
+func cutLists(chosen []string) (lists []string) {
+	if len(chosen) == 0 {
+		chosen = append(separation.Families(), "5.4,5.6", strings.Join(branchcut.DefaultCuts(), ","), strings.Join(separation.Families(), ","))
+	}
+	for _, list := range append([]string{"none"}, chosen...) {
 		if !slices.Contains(lists, list) {
 			lists = append(lists, list)
 		}
@@ -48,18 +50,39 @@ func runCuts(ctx context.Context, b *bench, table *Table) error {
 		"The gap is from the LP bound to the optimum. \"Closed\" is the mean share of it that `caa bound --cuts` closes, " +
 			"over the instances with a gap. The rest is from `caa solve " + strings.Join(plainSearch("--cuts"), " ") + "`.", meansNote,
 	}
-	lists := cutLists()
-	measure := func(ctx context.Context, s *sample) (trial, error) { return b.tryCuts(ctx, s, lists) }
-	return eachShape(ctx, b, measure, func(shape Shape, trials []trial) {
-		withGap := slices.DeleteFunc(slices.Clone(trials), func(t trial) bool { return t.closed == nil })
+	lists := cutLists(b.Cuts)
+	addRows := func(shape Shape, trials []trial) {
 		for k, list := range lists {
-			closed := mean(each(withGap, func(t trial) float64 { return 100 * t.closed[k] }))
-			stopped := slices.ContainsFunc(withGap, func(t trial) bool { return t.bounds[k].stopped })
-			cells := shape.cells(len(trials), countCell("with_gap", "With a gap", len(withGap)),
-				textCell("cuts", "Cuts", list), numberCell("closed_percent", "Closed, %", closed, markOf(stopped, false)))
-			table.add(append(cells, costCells(each(trials, func(t trial) run { return t.solves[k] }))...)...)
+			cells := shape.cells(len(trials), countCell("with_gap", "With a gap", len(withGap(trials))), textCell("cuts", "Cuts", list))
+			table.add(append(cells, effectCells(trials, k)...)...)
 		}
+	}
+	var all []trial
+	measure := func(ctx context.Context, s *sample) (trial, error) { return b.tryCuts(ctx, s, lists) }
+	err := eachShape(ctx, b, measure, func(shape Shape, trials []trial) {
+		addRows(shape, trials)
+		all = append(all, trials...)
 	})
+	if len(all) == 0 {
+		return err
+	}
+	if len(b.Cuts) > 0 && len(table.Rows) > len(lists) {
+		addRows(Shape{Class: "all"}, all)
+	}
+	table.Plot, table.Lines = cutsPlot(lists, all), bindingLines(lists, all)
+	return err
+}
+
+func withGap(trials []trial) []trial {
+	return slices.DeleteFunc(slices.Clone(trials), func(t trial) bool { return t.closed == nil })
+}
+
+// effectCells are the share of the gap that list k closes, and then its costs.
+func effectCells(trials []trial, k int) []cell {
+	closed := mean(each(withGap(trials), func(t trial) float64 { return 100 * t.closed[k] }))
+	stopped := slices.ContainsFunc(withGap(trials), func(t trial) bool { return t.bounds[k].stopped })
+	return append([]cell{numberCell("closed_percent", "Closed, %", closed, markOf(stopped, false))},
+		costCells(each(trials, func(t trial) run { return t.solves[k] }))...)
 }
 
 func (b *bench) tryCuts(ctx context.Context, s *sample, lists []string) (t trial, err error) {
@@ -88,6 +111,6 @@ func (b *bench) tryCuts(ctx context.Context, s *sample, lists []string) (t trial
 		}
 		t.bounds, gaps = append(t.bounds, r), append(gaps, max(gap, 0))
 	}
-	t.closed = each(gaps, func(gap float64) float64 { return 1 - gap/gaps[0] })
+	t.closed = each(gaps, func(gap float64) float64 { return max(0, 1-gap/gaps[0]) })
 	return t, nil
 }

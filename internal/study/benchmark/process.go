@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/connected-assignment/caa/internal/study/family"
 )
 
 // A timing is what one process cost.
@@ -40,6 +42,7 @@ type run struct {
 	Value, Bound json.Number
 	Nodes        int64
 	Cuts         map[string]int
+	Lines        []family.Line `json:"binding_lines"`
 	timing
 }
 

@@ -44,12 +44,14 @@ func anyStopped(runs []timing) bool {
 
 // cells returns the cells that start a row, and then the others.
 func (s Shape) cells(instances int, others ...cell) []cell {
-	m := countCell("m", "M", s.M)
-	if s.M == 0 {
-		m.value, m.text = nil, "all"
+	size := func(key, heading string, count int) cell {
+		if count == 0 {
+			return cell{key, heading, nil, "all", exactly}
+		}
+		return countCell(key, heading, count)
 	}
 	return append([]cell{
-		textCell("class", "Class", s.Class), m, countCell("n", "N", s.N), countCell("instances", "Instances", instances),
+		textCell("class", "Class", s.Class), size("m", "M", s.M), size("n", "N", s.N), countCell("instances", "Instances", instances),
 	}, others...)
 }
 

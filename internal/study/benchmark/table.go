@@ -9,7 +9,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/connected-assignment/caa/internal/show/chart"
 	"github.com/connected-assignment/caa/internal/text/escape"
 )
 
@@ -22,8 +21,16 @@ type Table struct {
 	// Disagreements are answers that cannot all be right.
 	Disagreements []string `json:"disagreements,omitempty"`
 	Interrupted   bool     `json:"interrupted"`
+	// Lines say which inequalities of a user's lists did the work.
+	Lines []row `json:"binding_lines,omitempty"`
 	// Plot is nil unless the suite draws one.
-	Plot *chart.Chart `json:"-"`
+	Plot Plot `json:"-"`
+}
+
+// A Plot is a chart of a table.
+type Plot interface {
+	WriteSVG(io.Writer) error
+	WritePNG(io.Writer) error
 }
 
 // The rows of a table have the same keys, in the same order.
@@ -102,6 +109,7 @@ func (t *Table) WriteMarkdown(w io.Writer) {
 	for _, note := range t.Notes {
 		fmt.Fprintf(w, "%s\n", note)
 	}
+	t.writeBindingLines(w)
 	for _, disagreement := range t.Disagreements {
 		fmt.Fprintf(w, "**Disagreement** on %s.\n", escape.Markdown(disagreement))
 	}

@@ -60,16 +60,16 @@ func orDefault(settings []string) []string {
 
 func (m Method) isHeuristic() bool { return slices.Contains(heuristics.Names(), m.Name) }
 
-func (m Method) check() error {
+func (m Method) check(own Separators) error {
 	if m.isHeuristic() {
 		return nil
 	}
-	_, err := m.searchOptions()
+	_, err := m.searchOptions(own)
 	return err
 }
 
 // measure does one run. Its time leaves out making or reading the instance.
-func (m Method) measure(ctx context.Context, in *caa.Instance, plan Plan) (row Row, err error) {
+func (m Method) measure(ctx context.Context, in *caa.Instance, plan Plan, own Separators) (row Row, err error) {
 	if plan.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, plan.timeLimit())
@@ -79,7 +79,7 @@ func (m Method) measure(ctx context.Context, in *caa.Instance, plan Plan) (row R
 	if m.isHeuristic() {
 		row, err = runHeuristic(ctx, in, m.Name)
 	} else {
-		row, err = m.search(ctx, in, plan.NodeLimit)
+		row, err = m.search(ctx, in, plan.NodeLimit, own)
 	}
 	row.Seconds = float64(time.Since(start)) / float64(time.Second)
 	return row, err

@@ -31,6 +31,7 @@ type Plan struct {
 	Lengths   string   `json:"lengths,omitempty"` // as --lengths gives them
 	PlaceAll  bool     `json:"place_all,omitempty"`
 	Methods   []Method `json:"methods"`
+	Families  []Family `json:"families,omitempty"`
 	TimeLimit float64  `json:"time_limit,omitempty"` // seconds for each run
 	NodeLimit int64    `json:"node_limit,omitempty"`
 }
@@ -94,6 +95,12 @@ func NewFile(name string, in *caa.Instance) File {
 		}
 	}
 	return File{name, Size{in.Symbols(), in.Positions()}, in.IsTable(), fmt.Sprintf("%x", digest.Sum(nil)[:16])}
+}
+
+// A Family is a script or a list that the cuts of some method name. The digest shows when it has changed.
+type Family struct {
+	Path   string `json:"path"`
+	Digest string `json:"digest"`
 }
 
 // A Case names one instance of a plan.
@@ -176,6 +183,7 @@ func (p Plan) difference(q Plan) string {
 	note(p.Lengths == q.Lengths, "lengths")
 	note(p.PlaceAll == q.PlaceAll, "whether all are placed")
 	note(slices.Equal(p.Methods, q.Methods), "methods")
+	note(slices.Equal(p.Families, q.Families), "the text of a script or a list")
 	note(p.TimeLimit == q.TimeLimit, "time limit")
 	note(p.NodeLimit == q.NodeLimit, "node limit")
 	return strings.Join(parts, ", ")

@@ -17,7 +17,7 @@ import (
 
 const (
 	formatName = "caa-experiment"
-	// Version 2 has tables and rules, which a reader of version 1 would pass
+	// Version 2 has tables, rules and users' families, which a reader of version 1 would pass
 	// over. A plain study is still written in version 1.
 	plainVersion, newestVersion = 1, 2
 )
@@ -42,7 +42,7 @@ type Results struct {
 
 func newResults(plan Plan, shard Shard) *Results {
 	r := &Results{Format: formatName, Version: newestVersion, Shard: shard, Plan: plan}
-	if plan.IsPlain() {
+	if plan.IsPlain() && len(plan.Families) == 0 {
 		r.Version = plainVersion
 	}
 	return r

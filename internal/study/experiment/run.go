@@ -27,13 +27,15 @@ type Study struct {
 	Read func(name string) (*caa.Instance, error)
 	// Restrict, if there is one, puts a generated instance under the plan's Lengths and PlaceAll.
 	Restrict func(*caa.Instance) (*caa.Instance, error)
-	Log      io.Writer
+	// Separators has one for each of the plan's Families.
+	Separators Separators
+	Log        io.Writer
 }
 
 // Run does the runs that the shard's results file lacks. If the context ends, it
 // drops those under way and returns the rest: see [Results.Missing].
 func (s Study) Run(ctx context.Context) (_ *Results, err error) {
-	if err := s.Plan.check(); err != nil {
+	if err := s.Plan.check(s.Separators); err != nil {
 		return nil, Refusal{err}
 	}
 	j, err := claim(s.Folder, s.Plan, s.Shard)
@@ -54,7 +56,7 @@ func (s Study) Run(ctx context.Context) (_ *Results, err error) {
 }
 
 // check refuses a plan that would fail part of the way through.
-func (p Plan) check() error {
+func (p Plan) check(own Separators) error {
 	if err := p.checkShape(); err != nil {
 		return err
 	}
@@ -69,7 +71,7 @@ func (p Plan) check() error {
 		if method.isHeuristic() && !p.IsPlain() {
 			return fmt.Errorf("the heuristic %s is %w", method, caa.ErrNotPlain)
 		}
-		if err := method.check(); err != nil {
+		if err := method.check(own); err != nil {
 			return err
 		}
 	}
@@ -106,7 +108,7 @@ func (s Study) runCase(ctx context.Context, c Case, methods []Method, record fun
 		return err
 	}
 	for _, method := range methods {
-		row, err := method.measure(ctx, in, s.Plan)
+		row, err := method.measure(ctx, in, s.Plan, s.Separators)
 		row.run = run{c, method.String()}
 		if ctx.Err() != nil {
 			return nil //nolint:nilerr // a run that was cut short is done again on resuming

@@ -10,11 +10,15 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/heuristics"
+	"github.com/connected-assignment/caa/internal/study/family"
 	"github.com/connected-assignment/caa/separation"
 )
 
+// Separators are those of a user's scripts and lists, by path.
+type Separators map[string]separation.Separator
+
 // searchOptions gives an exact method one thread, so that its nodes and cuts repeat.
-func (m Method) searchOptions() (branchcut.Options, error) {
+func (m Method) searchOptions(own Separators) (branchcut.Options, error) {
 	options := branchcut.Options{Method: branchcut.Method(m.Name), Threads: 1}
 	exact := []string{string(branchcut.Auto), string(branchcut.BranchCut), string(branchcut.Labels)}
 	if !slices.Contains(exact, m.Name) {
@@ -25,21 +29,25 @@ func (m Method) searchOptions() (branchcut.Options, error) {
 	} else if m.Separation != "" && m.Separation != "heuristic" {
 		return options, fmt.Errorf("unknown separation %q: choose from heuristic, exact", m.Separation)
 	}
-	if m.Cuts == "none" {
-		options.Cuts = []string{}
-	} else if m.Cuts != "" {
-		options.Cuts = strings.Split(strings.ReplaceAll(m.Cuts, " ", ""), ",")
+	if m.Cuts != "" {
+		options.Cuts, options.Separators = []string{}, map[string]separation.Separator{}
 	}
-	for _, family := range options.Cuts {
-		if _, err := separation.New(family, options.Separation); err != nil {
-			return options, err
+	if m.Cuts == "" || m.Cuts == "none" {
+		return options, nil
+	}
+	for item := range strings.SplitSeq(m.Cuts, ",") {
+		if item = strings.TrimSpace(item); own[item] != nil {
+			options.Separators[family.NameOf(item)] = own[item]
+		} else {
+			options.Cuts = append(options.Cuts, item)
 		}
 	}
-	return options, nil
+	_, err := separation.Open(options.Cuts, options.Separation, options.Separators)
+	return options, err
 }
 
-func (m Method) search(ctx context.Context, in *caa.Instance, nodeLimit int64) (Row, error) {
-	options, err := m.searchOptions()
+func (m Method) search(ctx context.Context, in *caa.Instance, nodeLimit int64, own Separators) (Row, error) {
+	options, err := m.searchOptions(own)
 	if err != nil {
 		return Row{}, err
 	}
