@@ -13,6 +13,9 @@ import (
 	"github.com/connected-assignment/caa/separation"
 )
 
+// ErrInfeasible is the error of [Bound] where even the relaxation has no solution.
+var ErrInfeasible = relax.ErrInfeasible
+
 // A Relaxation is the optimum of an LP over all columns of formulation X.
 type Relaxation struct {
 	// Bound is in the instance's integers, to the accuracy of floating point.
@@ -63,7 +66,7 @@ func tighten(ctx context.Context, root *relax.Root, families []*family, rounds i
 		}
 		// Cuts are dropped only while the bound falls, so that they cannot come and go for ever.
 		maxAge := 3
-		if stalled++; root.Value() < last.Bound-1e-9*last.Bound {
+		if stalled++; root.Value() < last.Bound-1e-9*math.Abs(last.Bound) {
 			stalled = 0
 		} else if stalled > 1 {
 			maxAge = math.MaxInt

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"sync"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/internal/certificate"
 	"github.com/connected-assignment/caa/internal/search/network"
@@ -62,16 +63,15 @@ func (p *proof) number(c cuts.Cut) int64 {
 	return p.index[name]
 }
 
-// certificate returns nil if a limit cut short the tree that would prove the result.
-func (s *search) certificate(result Result) (*certificate.File, error) {
-	if s.proof.bound > result.Value {
+// certificate proves that an assignment is optimal or, given nil, that there is none. It
+// returns nil if none was asked for, or a limit cut short the tree that would be the proof.
+func (s *search) certificate(in *caa.Instance, a caa.Assignment) (*certificate.File, error) {
+	if !s.Certificate || s.proof.bound > s.best.Load() {
 		return nil, nil
 	}
-	file := &certificate.File{
-		Matrix: certificate.Fingerprint(s.columns.Instance), MinGain: s.MinGain,
-		Value: result.Value, Assignment: result.Assignment,
-		Scale: s.columns.Scale, Cuts: []certificate.Cut{}, Tree: s.proof.tree,
-	}
+	file := new(certificate.About(in, s.MinGain))
+	file.Value, file.Assignment, file.Infeasible = s.best.Load(), a, a == nil
+	file.Scale, file.Cuts, file.Tree = s.columns.Scale, []certificate.Cut{}, s.proof.tree
 	for _, c := range s.proof.cuts {
 		parameters, err := json.Marshal(c)
 		if err != nil {

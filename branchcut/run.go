@@ -80,6 +80,10 @@ func (r *run) progress(elapsed time.Duration) Progress {
 	for _, s := range r.searches {
 		p.Value += s.best.Load()
 		p.Bound += s.bound()
+		p.Unplaced = p.Unplaced || s.best.Load() < s.columns.Least
+	}
+	if p.Unplaced {
+		p.Value = 0
 	}
 	if s := r.onGraph; s != nil {
 		p.Value, p.Bound = s.Value(), s.Bound()

@@ -30,13 +30,15 @@ type search struct {
 
 	mutex     sync.Mutex // guards incumbent
 	incumbent caa.Assignment
-	best      atomic.Int64 // the incumbent's value
+	best      atomic.Int64 // the incumbent's value, or one less than any while there is none
 	upper     atomic.Int64 // no assignment is worth more, unless the incumbent is
 	guess     int64        // the target of the tree at hand
 
 	lpBound, rootBound float64
 	lpSolved           bool
 	dives              dives
+	packer             *primal.Packer
+	packing            sync.Mutex
 
 	pseudocosts pseudocosts
 	pool        pool
@@ -47,11 +49,20 @@ func newSearch(run *run, in *caa.Instance) *search {
 	s := &search{run: run, columns: sweep.NewColumns(in, run.MinGain)}
 	s.upper.Store(s.columns.Total)
 	s.lpBound, s.rootBound = float64(s.columns.Total), math.Inf(1)
-	// Even a run stopped at once has an answer, and a bound that needs no prices.
-	s.incumbent = primal.Repair(in, []network.Arc{s.columns.BestRow}, s.MinGain)
-	s.offer(s.incumbent, 0)
+	s.guess = s.columns.Least
+	s.best.Store(s.columns.Least - 1)
+	// Even a run stopped at once has a bound that needs no prices, and an answer if that is easy.
+	if in.IsPlain() {
+		s.offer(primal.Repair(in, []network.Arc{s.columns.BestRow}, s.MinGain), 0)
+	} else {
+		s.offerPath(nil, 0)
+	}
 	s.proof.bound = math.MaxInt64
-	s.proof.keep(s.newProofRoot(make([]int64, s.columns.M)), s.columns.Total)
+	if in.IsPlain() || s.columns.Total < s.columns.Least {
+		s.proof.keep(s.newProofRoot(make([]int64, s.columns.M)), s.columns.Total)
+	} else if s.Certificate {
+		s.upper.Store(caa.MaxTotal) // only prices can certify a bound
+	}
 	return s
 }
 
@@ -62,41 +73,25 @@ func (s *search) target() int64 { return max(s.guess, s.best.Load()+1) }
 
 func (s *search) lowerUpper(bound int64) { s.upper.Store(min(s.upper.Load(), bound)) }
 
-// offer makes a the incumbent if it is better, and returns its value.
-func (s *search) offer(a caa.Assignment, node int64) int64 {
-	in := s.columns.Instance
-	value, err := in.Value(a)
-	if err != nil || s.MinGain > 0 && in.CheckMinGain(a, s.MinGain) != nil {
-		return 0
-	}
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if value > s.best.Load() {
-		s.incumbent = append(s.incumbent[:0], a...)
-		s.best.Store(value)
-		if s.root != nil {
-			s.observe(Step{Kind: Improved, Node: node, Assignment: a, Value: value})
-		}
-	}
-	return value
-}
-
 // start prices the symbols, which gives a good bound and a good assignment at little cost.
 func (s *search) start(ctx context.Context) {
-	if s.columns.M*s.columns.N >= largeCells {
+	if s.columns.M*s.columns.N >= largeCells && s.columns.Instance.IsPlain() {
 		if s.MinGain == 0 {
 			s.round(ctx, []network.Arc{s.columns.BestRow}, 0, 2)
 		} else if free := s.columns.Pass(ctx, make([]int64, s.columns.M)); free != nil {
 			s.round(ctx, free.Longest(), 0, 0)
 		}
 	}
-	if ctx.Err() != nil || s.isSolved() && !s.isSmall() {
+	if ctx.Err() != nil || s.isSolved() && (!s.isSmall() || s.incumbent == nil) {
 		return
 	}
 	if s.root = relax.NewRoot(ctx, s.columns); s.root == nil {
 		return
 	}
 	s.notePass()
+	if !s.columns.Instance.IsPlain() {
+		s.packer = primal.NewPacker(s.columns.Shape, s.root.Core(ctx, packerColumns))
+	}
 	if s.Observe == nil {
 		s.round(ctx, s.root.Pass.Longest(), 0, 2)
 	}
@@ -105,19 +100,9 @@ func (s *search) start(ctx context.Context) {
 // notePass takes the bound of the root's best sweep, which is a tree of one leaf.
 func (s *search) notePass() {
 	pass := s.root.Pass
-	s.lowerUpper(pass.Bound / pass.Scale)
+	s.lowerUpper(pass.Floor(pass.Bound))
 	s.lpBound = float64(pass.Bound) / float64(pass.Scale)
-	s.proof.keep(s.newProofRoot(pass.Prices), pass.Bound/pass.Scale)
-}
-
-// round repairs arcs, taken in order, into an assignment, and improves it by so many passes.
-func (s *search) round(ctx context.Context, arcs []network.Arc, node int64, passes int) {
-	a := primal.Repair(s.columns.Instance, arcs, s.MinGain)
-	if value := s.offer(a, node); passes > 0 && value < s.upper.Load() {
-		a = append(caa.Assignment(nil), a...)
-		primal.Improve(ctx, s.columns.Instance, a, passes)
-		s.offer(a, node)
-	}
+	s.proof.keep(s.newProofRoot(pass.Prices), pass.Floor(pass.Bound))
 }
 
 func (s *search) isSmall() bool { return s.Observe != nil || s.columns.M*s.columns.N <= smallCells }
@@ -127,8 +112,13 @@ func (s *search) isSolved() bool { return s.best.Load() >= s.upper.Load() }
 // finish solves the root LP, and then searches tree after tree.
 func (s *search) finish(ctx context.Context) {
 	defer func() { s.root, s.workers = nil, nil }()
-	if s.root != nil && (s.isSmall() || !s.isSolved()) && s.solveRoot(ctx) && !s.isSolved() {
-		s.lowerTargets(ctx)
+	switch {
+	case s.root == nil || s.isSolved() && !s.isSmall():
+	case s.isSequencing():
+		s.reorder(ctx)
+		s.lowerTargets(ctx, 1)
+	case s.solveRoot(ctx) && !s.isSolved():
+		s.lowerTargets(ctx, s.firstStep())
 	}
 }
 
@@ -148,7 +138,7 @@ func (s *search) solveRoot(ctx context.Context) bool {
 		if tight, err := tighten(ctx, root, s.families, rounds, s.Observe); err == nil {
 			s.rootBound, rounded = tight.Bound, byFlow(root.Solver)
 		}
-		if s.best.Load() > 0 && s.Observe != nil {
+		if s.best.Load() != 0 && s.incumbent != nil && s.Observe != nil {
 			s.observe(Step{Kind: Improved, Assignment: append(caa.Assignment(nil), s.incumbent...), Value: s.best.Load()})
 		}
 	}

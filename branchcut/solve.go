@@ -30,6 +30,8 @@ const (
 	TimeLimit Status = "time-limit"
 	// NodeLimit means that Options.NodeLimit was reached.
 	NodeLimit Status = "node-limit"
+	// Infeasible means that no assignment exists, which is proved like an optimum.
+	Infeasible Status = "infeasible"
 	// Interrupted means that the context was cancelled.
 	Interrupted Status = "interrupted"
 )
@@ -38,7 +40,8 @@ const (
 // Gains are in the instance's integers.
 type Result struct {
 	Status Status
-	// Assignment fills every position, unless no symbol can reach the minimum gain.
+	// Assignment fills every position of a plain instance, unless no symbol can reach the
+	// minimum gain. Where all symbols must be placed and no way is known, it is nil and Value is 0.
 	Assignment caa.Assignment
 	Value      int64
 	// Bound is at least the optimum.
@@ -106,15 +109,32 @@ func Solve(ctx context.Context, in *caa.Instance, options Options) (Result, erro
 		return Result{}, err
 	}
 
-	result := run.result(ctx)
+	return run.conclude(ctx, in, parts)
+}
+
+// conclude joins the parts' assignments, and says what is proved of the whole.
+func (r *run) conclude(ctx context.Context, in *caa.Instance, parts []presolve.Part) (result Result, err error) {
+	result = r.result(ctx)
+	for _, s := range r.searches {
+		if s.incumbent != nil {
+			continue
+		}
+		if s.isSolved() {
+			result = Result{Status: Infeasible, Nodes: result.Nodes, LabelNodes: result.LabelNodes, Cuts: result.Cuts}
+			result.proof, err = s.certificate(in, nil)
+		}
+		return result, err
+	}
 	result.Assignment = caa.NewAssignment(in.Positions())
 	for k, part := range parts {
-		part.Restore(run.searches[k].incumbent, result.Assignment)
+		part.Restore(r.searches[k].incumbent, result.Assignment)
 	}
-	if len(parts) == 0 && options.MinGain == 0 {
-		result.Assignment[0] = 0
+	if in.IsPlain() {
+		if len(parts) == 0 && r.MinGain == 0 {
+			result.Assignment[0] = 0
+		}
+		primal.Fill(in, result.Assignment)
 	}
-	primal.Fill(in, result.Assignment)
 	if result.Value, err = in.Value(result.Assignment); err != nil {
 		return Result{}, err
 	}
@@ -123,8 +143,8 @@ func Solve(ctx context.Context, in *caa.Instance, options Options) (Result, erro
 	}
 	if result.Value == result.Bound {
 		result.Status = Optimal
-		if options.Certificate {
-			result.proof, err = run.searches[0].certificate(result)
+		if r.Certificate {
+			result.proof, err = r.searches[0].certificate(in, result.Assignment)
 		}
 	}
 	return result, err
@@ -136,4 +156,6 @@ type Progress struct {
 	Nodes        int64
 	Cuts         int
 	Value, Bound int64
+	// Unplaced is true, and Value 0, while no assignment is known that places all symbols as it must.
+	Unplaced bool
 }

@@ -99,7 +99,7 @@ func randomInstance(random *rand.Rand) *caa.Instance {
 	return in
 }
 
-func randomOptions(random *rand.Rand, in *caa.Instance) branchcut.Options {
+func randomOptions(random *rand.Rand) branchcut.Options {
 	options := branchcut.Options{
 		Method:      []branchcut.Method{branchcut.Auto, branchcut.BranchCut, branchcut.BranchCut, branchcut.Labels}[random.IntN(4)],
 		Cuts:        []string{},
@@ -111,10 +111,6 @@ func randomOptions(random *rand.Rand, in *caa.Instance) branchcut.Options {
 		if random.IntN(3) == 0 {
 			options.Cuts = append(options.Cuts, family)
 		}
-	}
-	if random.IntN(4) == 0 {
-		i, j := random.IntN(in.Symbols()), random.IntN(in.Positions())
-		options.MinGain = (1 + in.Gain(i, j)) * random.Int64N(6)
 	}
 	if random.IntN(10) == 0 {
 		options.NodeLimit = 1 + random.Int64N(3)
@@ -159,7 +155,11 @@ func TestAgainstBruteForce(t *testing.T) {
 	for _, seed := range seeds {
 		random := rand.New(rand.NewPCG(seed, 0))
 		in := randomInstance(random)
-		options := randomOptions(random, in)
+		options := randomOptions(random)
+		if random.IntN(4) == 0 {
+			i, j := random.IntN(in.Symbols()), random.IntN(in.Positions())
+			options.MinGain = (1 + in.Gain(i, j)) * random.Int64N(6)
+		}
 		ok := t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			result, err := branchcut.Solve(t.Context(), in, options)
 			require.NoError(t, err)

@@ -19,8 +19,8 @@ const (
 // optimum or proves the target too high, and then the target is lowered. Trees
 // grow exponentially as the target falls, so the last one costs most, and it
 // has had the benefit of a near-optimal cutoff from its start.
-func (s *search) lowerTargets(ctx context.Context) {
-	step, last := s.firstStep(), effort{}
+func (s *search) lowerTargets(ctx context.Context, step float64) {
+	var last effort
 	for range s.Threads {
 		s.workers = append(s.workers, newWorker(s))
 	}
@@ -28,7 +28,7 @@ func (s *search) lowerTargets(ctx context.Context) {
 	for !s.isSolved() && ctx.Err() == nil && !s.count.Refused() {
 		s.guess = s.upper.Load() + 1 - int64(math.Ceil(step))
 		if s.Observe != nil || float64(s.guess-s.best.Load()) < step/2 {
-			s.guess = 0
+			s.guess = s.columns.Least
 		}
 		s.guess = s.target()
 		arcs, ok := s.root.Pass.Survivors(ctx, s.guess, maxColumns)

@@ -27,6 +27,8 @@ type worker struct {
 	polishWork           int64
 	cutPace              float64 // by how much a round of cuts has lately lowered a bound
 	labelLimit           float64
+	raceWork             int64 // what labels from either end last needed
+	mirrored             bool  // whether they won from the right
 	candidates           []candidate
 	through              []float64
 }
@@ -89,7 +91,7 @@ func (w *worker) visit(ctx context.Context, n *node) (children []*node, done boo
 }
 
 func (w *worker) inGains(bound int64) float64 {
-	if bound < 0 {
+	if bound < network.Unreachable/2 {
 		return math.Inf(-1)
 	}
 	return float64(bound) / float64(w.columns.Scale)
@@ -152,7 +154,7 @@ func (w *worker) branch(c candidate) []*node {
 	for side := range children {
 		children[side] = &node{
 			state: n.state, decision: decision{c.question, side == 1}, depth: n.depth + 1, parent: w.number,
-			bound: min(n.bound, w.lp.Paths.Bound/w.columns.Scale), lpBound: w.inGains(w.lp.Paths.Bound), distance: c.distance[side],
+			bound: min(n.bound, w.columns.Floor(w.lp.Paths.Bound)), lpBound: w.inGains(w.lp.Paths.Bound), distance: c.distance[side],
 		}
 	}
 	if n.proof != nil {
@@ -181,7 +183,7 @@ func (w *worker) branchAnyhow(ctx context.Context) []*node {
 			}
 		}
 	}
-	w.round(ctx, arcs, w.number, 0)
+	w.offerPath(arcs, w.number)
 	free := network.Prices{Symbol: make([]int64, w.columns.M)}
 	w.proof.record(w.node.proof, &free)
 	w.paths.Find(arcs, &free)

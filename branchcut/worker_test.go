@@ -34,7 +34,7 @@ func TestProofsDoNotDependOnTheLP(t *testing.T) {
 		require.Equal(t, want.Value, s.bound())
 
 		got := Result{Value: s.best.Load(), Assignment: s.incumbent}
-		got.proof, err = s.certificate(got)
+		got.proof, err = s.certificate(in, got.Assignment)
 		require.NoError(t, err)
 		var proof bytes.Buffer
 		require.NoError(t, got.WriteCertificate(&proof))

@@ -19,6 +19,8 @@ type Optimum struct {
 	// MinGain is what each placed symbol had to gain. The optimum is that variant's.
 	MinGain int64
 	Nodes   int
+	// Infeasible is true if what is proved is that no assignment exists. Value is then 0.
+	Infeasible bool
 }
 
 // ErrRefuted is wrapped by the error for a certificate that can be read, but proves nothing.
@@ -56,14 +58,20 @@ func Certificate(ctx context.Context, in *caa.Instance, r io.Reader) (Optimum, e
 	if sum, err := file.Sum(); err != nil || sum != file.Digest {
 		return Optimum{}, refute("it has been changed since it was written")
 	}
-	return Optimum{file.Value, file.Assignment, file.MinGain, c.nodes}, nil
+	if file.Infeasible {
+		return Optimum{MinGain: file.MinGain, Nodes: c.nodes, Infeasible: true}, nil
+	}
+	return Optimum{Value: file.Value, Assignment: file.Assignment, MinGain: file.MinGain, Nodes: c.nodes}, nil
 }
 
 type checker struct {
 	*certificate.File
-	in    *caa.Instance
-	cuts  []cuts.Cut
-	nodes int
+	in      *caa.Instance
+	cuts    []cuts.Cut
+	nodes   int
+	listing *listing // nil for a plain instance
+	// hopeless is true if all symbols must be placed, but one has no column or there are too few positions.
+	hopeless bool
 }
 
 // sumLimit bounds the scaled gains and the multipliers, so that no sum overflows.
@@ -71,26 +79,25 @@ const sumLimit = 1 << 60
 
 // checkClaim checks all but the tree.
 func (c *checker) checkClaim(ctx context.Context) error {
-	if c.Matrix != certificate.Fingerprint(c.in) {
-		return refute("it is for another matrix")
+	if err := c.checkRules(); err != nil {
+		return err
 	}
-	value, err := c.in.Value(c.Assignment)
-	if err == nil {
-		err = c.in.CheckMinGain(c.Assignment, c.MinGain)
+	if c.Matrix != certificate.Fingerprint(c.in) || c.Table != c.in.IsTable() {
+		return refute("it is for another %s", map[bool]string{false: "matrix", true: "table"}[c.in.IsTable()])
 	}
-	if err != nil {
-		return refute("%v", err)
-	}
-	if value != c.Value {
-		return refute("its assignment is worth %d, not %d", value, c.Value)
-	}
-	total := int64(1)
-	for j := range c.in.Positions() {
-		var largest int64
-		for i := range c.in.Symbols() {
-			largest = max(largest, c.in.Gain(i, j))
+	total, least := int64(1), int64(0)
+	if c.in.IsPlain() {
+		total += sumOfLargest(c.in)
+	} else {
+		c.listing = c.newListing()
+		reach, lowest, complete := c.listing.extremes(ctx)
+		if err := ctx.Err(); err != nil {
+			return err
 		}
-		total += largest
+		total, least, c.hopeless = total+reach, lowest, c.PlaceAll && (!complete || c.in.Symbols() > c.in.Positions())
+	}
+	if err := c.checkValue(least); err != nil {
+		return err
 	}
 	if c.Scale < 1 || c.Scale > sumLimit/total || c.MinGain < 0 {
 		return refute("its scale or its minimum gain is out of range")
@@ -130,6 +137,40 @@ func (c *checker) checkTree(ctx context.Context) error {
 	return c.checkNode(ctx, c.Tree, "tree", columns, c.Tree.Multipliers[0])
 }
 
+func sumOfLargest(in *caa.Instance) (sum int64) {
+	largest := make([]int64, in.Positions())
+	for i := range in.Symbols() {
+		for j, gain := range in.Row(i) {
+			sum, largest[j] = sum+max(gain-largest[j], 0), max(largest[j], gain)
+		}
+	}
+	return sum
+}
+
+// checkValue requires the value to be the assignment's or, if there is said to be
+// none, just below the least that one could have.
+func (c *checker) checkValue(least int64) error {
+	if c.Infeasible {
+		if !c.PlaceAll {
+			return refute("it claims that there is no assignment, but the empty one is allowed")
+		} else if c.Value != least-1 || c.Assignment != nil {
+			return refute("to claim that there is no assignment, it must have none, and the value %d", least-1)
+		}
+		return nil
+	}
+	value, err := c.in.Value(c.Assignment)
+	if err == nil {
+		err = c.in.CheckMinGain(c.Assignment, c.MinGain)
+	}
+	if err != nil {
+		return refute("%v", err)
+	}
+	if value != c.Value {
+		return refute("its assignment is worth %d, not %d", value, c.Value)
+	}
+	return nil
+}
+
 // checkNode shows that no better assignment is made of the columns. The node
 // applies the last multipliers above it, and then its own.
 func (c *checker) checkNode(ctx context.Context, node *certificate.Node, place string, columns []column, last certificate.Multipliers) error {
@@ -145,7 +186,9 @@ func (c *checker) checkNode(ctx context.Context, node *certificate.Node, place s
 		if err != nil {
 			return refute("%s: %v", place, err)
 		}
-		columns = paths.survivors()
+		if columns = paths.survivors(); c.lacksSymbol(columns) {
+			columns = nil
+		}
 	}
 	switch {
 	case node.Branch != nil:
@@ -163,7 +206,7 @@ func (c *checker) checkNode(ctx context.Context, node *certificate.Node, place s
 			}
 		}
 	case len(columns) > 0 && node.Labels:
-		return c.checkLabels(ctx, place, columns, last)
+		return c.checkLabels(ctx, place, columns, last, node.Mirrored)
 	case len(columns) > 0:
 		return refute("the multipliers at %s leave room for a better assignment", place)
 	}

@@ -43,9 +43,15 @@ func (c *checker) neededWeight(m certificate.Multipliers) (int64, error) {
 			sum += multiplier * rightSide
 		}
 	}
+	var refund, lowest int64
 	for _, multiplier := range m.Symbols {
-		add(multiplier, 1)
+		if multiplier >= 0 || !c.PlaceAll {
+			add(multiplier, 1)
+		} else if inRange = inRange && multiplier >= -sumLimit-refund; inRange {
+			refund, lowest = refund+multiplier, min(lowest, multiplier)
+		}
 	}
+	inRange = inRange && -lowest <= sumLimit/int64(c.in.Positions()) // a path can collect it at every position
 	for _, pair := range m.Cuts {
 		if pair[0] < 0 || pair[0] >= int64(len(c.cuts)) {
 			return 0, fmt.Errorf("there is no cut %d", pair[0])
@@ -55,7 +61,7 @@ func (c *checker) neededWeight(m certificate.Multipliers) (int64, error) {
 	if !inRange {
 		return 0, errors.New("a multiplier is negative or too large")
 	}
-	return (c.Value+1)*c.Scale - sum, nil
+	return (c.Value+1)*c.Scale - sum - refund, nil
 }
 
 func (c *checker) longestPaths(columns []column, m certificate.Multipliers) (*pricedColumns, error) {
@@ -96,6 +102,10 @@ func (p *pricedColumns) survivors() (kept []column) {
 // maxCertificateColumns is twice what the solver ever writes out.
 const maxCertificateColumns = 16_000_000
 
+func errTooManyColumns() error {
+	return refute("its first multipliers leave more than %d columns", maxCertificateColumns)
+}
+
 // allColumns returns the survivors of the first multipliers among all columns,
 // without listing the others. It leaves out those that start or end on a zero
 // gain: an assignment with one is worth the same with that position empty.
@@ -104,6 +114,11 @@ func (c *checker) allColumns(ctx context.Context) ([]column, error) {
 	needed, err := c.neededWeight(c.Tree.Multipliers[0])
 	if err != nil {
 		return nil, refute("tree: %v", err)
+	}
+	if c.hopeless {
+		return nil, nil
+	} else if c.listing != nil {
+		return c.listing.survivors(ctx, prices, needed)
 	}
 	forward := c.sweep(prices, c.in.Gain)
 	backward := c.sweep(prices, func(i, j int) int64 { return c.in.Gain(i, n-1-j) })
@@ -132,7 +147,7 @@ func (c *checker) allColumns(ctx context.Context) ([]column, error) {
 				}
 			}
 			if len(columns) > n+maxCertificateColumns {
-				return nil, refute("its first multipliers leave more than %d columns", maxCertificateColumns)
+				return nil, errTooManyColumns()
 			}
 			if err := ctx.Err(); err != nil {
 				return nil, err

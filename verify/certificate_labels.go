@@ -3,6 +3,7 @@ package verify
 import (
 	"context"
 	"errors"
+	"math/bits"
 	"slices"
 
 	"github.com/connected-assignment/caa"
@@ -24,14 +25,25 @@ func (set labelSet) add(closed []byte, l label) {
 	}
 }
 
+func count(symbols string) (n int) {
+	for _, b := range []byte(symbols) {
+		n += bits.OnesCount8(b)
+	}
+	return n
+}
+
 // maxCertificateLabels bounds the labels at one node, and so the memory.
 const maxCertificateLabels = 16_000_000
 
 // checkLabels tries every assignment made of the columns, by dynamic programming.
-func (c *checker) checkLabels(ctx context.Context, place string, columns []column, m certificate.Multipliers) error {
+func (c *checker) checkLabels(ctx context.Context, place string, columns []column, m certificate.Multipliers, mirrored bool) error {
 	p, err := c.longestPaths(columns, m)
 	if err != nil {
 		return refute("%s: %v", place, err)
+	}
+	if mirrored {
+		p = p.mirror()
+		columns = p.columns
 	}
 	ahead := p.outlooks(c.in.Symbols())
 	labels := map[int]labelSet{0: {string(make([]byte, (c.in.Symbols()+7)/8)): {}}}
@@ -39,7 +51,7 @@ func (c *checker) checkLabels(ctx context.Context, place string, columns []colum
 	var closed []byte
 	for k, x := range columns {
 		if k == 0 || x.from != columns[k-1].from {
-			here = p.settle(labels[x.from], ahead[x.from], m.Symbols)
+			here = p.settle(labels[x.from], ahead[x.from], m.Symbols, c.PlaceAll)
 			delete(labels, x.from)
 		}
 		if labels[x.to] == nil {
@@ -62,12 +74,29 @@ func (c *checker) checkLabels(ctx context.Context, place string, columns []colum
 			return err
 		}
 	}
-	for _, l := range labels[c.in.Positions()] {
-		if l.gain > c.Value {
+	for symbols, l := range labels[c.in.Positions()] {
+		if l.gain > c.Value && (!c.PlaceAll || count(symbols) == c.in.Symbols()) {
 			return refute("at %s there is an assignment worth %d", place, l.gain)
 		}
 	}
 	return nil
+}
+
+// mirror exchanges left and right.
+func (p *pricedColumns) mirror() *pricedColumns {
+	n, order := len(p.forward)-1, make([]int, len(p.columns))
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortStableFunc(order, func(j, k int) int { return p.columns[k].to - p.columns[j].to })
+	m := &pricedColumns{forward: slices.Clone(p.backward), backward: slices.Clone(p.forward), needed: p.needed}
+	slices.Reverse(m.forward)
+	slices.Reverse(m.backward)
+	for _, k := range order {
+		x := p.columns[k]
+		m.columns, m.weight = append(m.columns, column{x.symbol, n - x.to, n - x.from, x.gain}), append(m.weight, p.weight[k])
+	}
+	return m
 }
 
 // An outlook is the longest path from a node to N with a symbol, and the longest without it.
@@ -94,8 +123,9 @@ func (p *pricedColumns) outlooks(symbols int) map[int][]outlook {
 }
 
 // settle drops the labels that cannot become a better assignment. A symbol that
-// a label cannot afford stays unplaced, so its row is slack and its multiplier is lost.
-func (p *pricedColumns) settle(labels labelSet, ahead []outlook, prices []int64) labelSet {
+// a label cannot afford stays unplaced, so its row is slack and its multiplier is lost;
+// if all must be placed, so is the label.
+func (p *pricedColumns) settle(labels labelSet, ahead []outlook, prices []int64, placeAll bool) labelSet {
 	settled := labelSet{}
 	var closed []byte
 	for symbols, l := range labels {
@@ -106,8 +136,9 @@ func (p *pricedColumns) settle(labels labelSet, ahead []outlook, prices []int64)
 			if closed[i/8]&bit == 0 && l.weight+ahead[i].with < p.needed {
 				closed[i/8] |= bit
 				l.weight -= prices[i]
+				alive = !placeAll
 			}
-			alive = closed[i/8]&bit == 0 || l.weight+ahead[i].without >= p.needed
+			alive = alive && (closed[i/8]&bit == 0 || l.weight+ahead[i].without >= p.needed)
 		}
 		if alive {
 			settled.add(closed, l)

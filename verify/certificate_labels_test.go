@@ -32,6 +32,6 @@ func TestLabelsFindTheOneBetterAssignment(t *testing.T) {
 		c := &checker{File: file, in: in}
 		columns, err := c.allColumns(t.Context())
 		require.NoError(t, err)
-		require.ErrorContains(t, c.checkLabels(t.Context(), "tree", columns, prices), "there is an assignment worth")
+		require.ErrorContains(t, c.checkLabels(t.Context(), "tree", columns, prices, seed%2 == 0), "there is an assignment worth")
 	}
 }

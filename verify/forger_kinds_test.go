@@ -6,6 +6,7 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/internal/certificate"
+	"github.com/connected-assignment/caa/polytope"
 )
 
 // problemKinds draw problems with a few thousand lists of symbols at most.
@@ -17,6 +18,10 @@ func problemKinds() []func(*forger) problem {
 		func(f *forger) problem { return f.sums(2, 6, 6) },
 		func(f *forger) problem { return f.sums(9+f.IntN(2), 3, 20) }, // a set of symbols passes one byte
 		func(f *forger) problem { return f.sums(2, 4, caa.MaxTotal/4) },
+		(*forger).table, (*forger).table, (*forger).table,
+		func(f *forger) problem { return f.underRules(f.table()) },
+		func(f *forger) problem { return f.underRules(f.table()) },
+		func(f *forger) problem { return f.underRules(small(f)) },
 	}
 }
 
@@ -49,6 +54,58 @@ func (f *forger) sums(m, n int, largest int64) problem {
 			allowed = allowed && gain(symbol, q) >= minGain && !slices.Contains(a[:q.First], symbol)
 		}
 		return total, allowed
+	}}
+}
+
+// table draws values of both signs for some of the intervals.
+func (f *forger) table() problem {
+	m, n := 1+f.IntN(3), 1+f.IntN(5)
+	values := map[polytope.Variable]int64{}
+	var entries []caa.Entry
+	for range 1 + f.IntN(3*m*n) {
+		v := polytope.Variable{Symbol: f.IntN(m), Interval: f.interval(n)}
+		if _, listed := values[v]; !listed {
+			values[v] = f.Int64N(8) - 3
+			entries = append(entries, caa.Entry{Symbol: v.Symbol, Interval: v.Interval, Value: values[v]})
+		}
+	}
+	in, err := caa.NewTable(m, n, entries)
+	if err != nil {
+		panic(err)
+	}
+	minGain := pick(f, []int64{0, 0, 0, 1, 2})
+	return problem{in, minGain, func(a caa.Assignment) (total int64, allowed bool) {
+		allowed = true
+		for symbol, q := range a.Blocks() {
+			value, listed := values[polytope.Variable{Symbol: symbol, Interval: q}]
+			total += value
+			allowed = allowed && listed && (minGain == 0 || value >= minGain) && !slices.Contains(a[:q.First], symbol)
+		}
+		return total, allowed
+	}}
+}
+
+// underRules allows only some lengths, or has all symbols placed, or both.
+func (f *forger) underRules(p problem) problem {
+	var lengths []int
+	in, placeAll := p.in, !f.oneIn(4)
+	if !placeAll || f.oneIn(3) {
+		lengths = pick(f, [][]int{{1}, {2}, {1, 3}, {2, 3}, {1, 2, 4}})
+		var err error
+		if in, err = in.WithLengths(lengths); err != nil {
+			panic(err)
+		}
+	}
+	if placeAll {
+		in = in.PlacingAll()
+	}
+	return problem{in, p.minGain, func(a caa.Assignment) (int64, bool) {
+		total, allowed := p.worth(a)
+		placed := 0
+		for _, q := range a.Blocks() {
+			placed, allowed = placed+1, allowed && (lengths == nil || slices.Contains(lengths, q.Len()))
+		}
+		return total, allowed && (!placeAll || placed == in.Symbols())
 	}}
 }
 

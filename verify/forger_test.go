@@ -72,13 +72,15 @@ type forger struct {
 
 func newForger(seed uint64) *forger {
 	f := &forger{Rand: rand.New(rand.NewPCG(seed, 0))}
-	f.problem = pick(f, problemKinds())(f)
-	a := caa.NewAssignment(f.in.Positions())
-	for more := true; more; more = advance(a, f.in.Symbols()) {
-		if value, allowed := f.worth(a); allowed {
-			f.worse = append(f.worse, valued{slices.Clone(a), value})
-		} else {
-			f.forbidden = append(f.forbidden, valued{slices.Clone(a), value})
+	for len(f.worse) == 0 {
+		f.problem, f.forbidden = pick(f, problemKinds())(f), nil
+		a := caa.NewAssignment(f.in.Positions())
+		for more := true; more; more = advance(a, f.in.Symbols()) {
+			if value, allowed := f.worth(a); allowed {
+				f.worse = append(f.worse, valued{slices.Clone(a), value})
+			} else {
+				f.forbidden = append(f.forbidden, valued{slices.Clone(a), value})
+			}
 		}
 	}
 	slices.SortStableFunc(f.worse, func(a, b valued) int { return int(b.value - a.value) })
@@ -104,7 +106,9 @@ func pick[T any](f *forger, from []T) T { return from[f.IntN(len(from))] }
 func (f *forger) oneIn(n int) bool { return f.IntN(n) == 0 }
 
 func (f *forger) claim(v valued) certificate.File {
-	return certificate.File{Matrix: certificate.Fingerprint(f.in), MinGain: f.minGain, Value: v.value, Assignment: v.assignment}
+	file := certificate.About(f.in, f.minGain)
+	file.Value, file.Assignment, file.Infeasible = v.value, v.assignment, v.assignment == nil
+	return file
 }
 
 // falseClaim returns a claim whose value is not the optimum, if it finds one.
@@ -112,6 +116,8 @@ func (f *forger) falseClaim() (certificate.File, bool) {
 	switch {
 	case f.oneIn(30):
 		return f.claim(valued{f.best.assignment, f.best.value + 1}), true
+	case f.in.PlacesAll() && (len(f.worse) == 0 || f.oneIn(5)):
+		return f.claim(valued{nil, f.best.value - f.Int64N(6)}), true // that there is no assignment
 	case f.oneIn(15) && len(f.forbidden) > 0:
 		return f.claim(pick(f, f.forbidden)), true
 	case len(f.worse) == 0:
@@ -146,7 +152,7 @@ func (f *forger) node(depth int) *certificate.Node {
 	if depth > 0 && !f.oneIn(4) {
 		pick(f, splitKinds())(f, node, depth-1)
 	} else {
-		node.Labels = !f.oneIn(10)
+		node.Labels, node.Mirrored = !f.oneIn(10), f.oneIn(3)
 	}
 	return node
 }
@@ -158,6 +164,8 @@ func (f *forger) multipliers() (m certificate.Multipliers) {
 	for i := range f.in.Symbols() {
 		if m.Symbols = append(m.Symbols, f.price()); exact && !slices.Contains(f.best.assignment, i) {
 			m.Symbols[i] = 0
+		} else if f.in.PlacesAll() && f.oneIn(2) {
+			m.Symbols[i] *= -1
 		}
 	}
 	for k := range f.file.Cuts {

@@ -27,9 +27,14 @@ type File struct {
 	Header
 	Matrix string `json:"matrix"` // from Fingerprint
 	// Graph is from GraphFingerprint. It and Shape are empty for an array.
-	Graph      string         `json:"graph,omitempty"`
-	Shape      caa.Shape      `json:"shape,omitempty"`
-	MinGain    int64          `json:"min_gain"`
+	Graph    string    `json:"graph,omitempty"`
+	Shape    caa.Shape `json:"shape,omitempty"`
+	Table    bool      `json:"table,omitempty"`
+	MinGain  int64     `json:"min_gain"`
+	Lengths  []int     `json:"lengths,omitzero"`
+	PlaceAll bool      `json:"place_all,omitempty"`
+	// Infeasible claims that there is no assignment. Value is then less than any could be worth.
+	Infeasible bool           `json:"infeasible,omitempty"`
 	Value      int64          `json:"value"`
 	Assignment caa.Assignment `json:"assignment"`
 	// Scale is the multiplier that is worth one unit of gain.
@@ -51,12 +56,14 @@ type Cut struct {
 type Node struct {
 	Multipliers []Multipliers `json:"multipliers,omitempty"`
 	Labels      bool          `json:"labels,omitempty"`
+	Mirrored    bool          `json:"mirrored,omitempty"` // labels do better from right to left
 	Branch      *Branch       `json:"branch,omitempty"`
 	Yes         *Node         `json:"yes,omitempty"`
 	No          *Node         `json:"no,omitempty"`
 }
 
-// Multipliers are non-negative prices of the symbols' rows and of some cuts.
+// Multipliers are prices of the symbols' rows and of some cuts. Only those of
+// symbols that must be placed may be negative.
 type Multipliers struct {
 	Symbols []int64 `json:"symbols"`
 	// Positions are the prices of the positions' rows, on a graph alone.
@@ -80,17 +87,32 @@ type Branch struct {
 	Position int    `json:"position"`
 }
 
+// About returns a file that says which problem it is for, and no more.
+func About(in *caa.Instance, minGain int64) File {
+	return File{Matrix: Fingerprint(in), MinGain: minGain, Table: in.IsTable(), Lengths: in.Lengths(), PlaceAll: in.PlacesAll()}
+}
+
 // Fingerprint returns the SHA-256 of an instance's gains, written as CSV with LF line ends.
+// For a table these are M and N, and then each allowed entry in order.
 func Fingerprint(in *caa.Instance) string {
 	hash := sha256.New()
 	var line []byte
-	for i := range in.Symbols() {
+	write := func(numbers ...int64) {
 		line = line[:0]
-		for _, gain := range in.Row(i) {
-			line = append(strconv.AppendInt(line, gain, 10), ',')
+		for _, number := range numbers {
+			line = append(strconv.AppendInt(line, number, 10), ',')
 		}
 		line[len(line)-1] = '\n'
 		hash.Write(line)
+	}
+	if in.IsTable() {
+		write(int64(in.Symbols()), int64(in.Positions()))
+		for e := range in.Entries() {
+			write(int64(e.Symbol), int64(e.Interval.First), int64(e.Interval.Last), e.Value)
+		}
+	}
+	for i := 0; i < in.Symbols() && !in.IsTable(); i++ {
+		write(in.Row(i)...)
 	}
 	return hex.EncodeToString(hash.Sum(nil))
 }
@@ -121,10 +143,8 @@ func sortKeys(text *json.RawMessage) (err error) {
 
 // leastVersion returns the first version that has all that the file uses.
 func (f File) leastVersion() int {
-	if f.Graph != "" {
-		return 2
-	}
-	if slices.ContainsFunc(f.Cuts, func(c Cut) bool { return c.Family == cuts.WrittenKind }) {
+	isWritten := func(c Cut) bool { return c.Family == cuts.WrittenKind }
+	if f.Graph != "" || f.Table || f.Lengths != nil || f.PlaceAll || slices.ContainsFunc(f.Cuts, isWritten) {
 		return 2
 	}
 	return 1

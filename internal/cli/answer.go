@@ -30,8 +30,8 @@ type answer struct {
 
 type answerSummary struct {
 	Status     branchcut.Status `json:"status"`
-	Value      json.Number      `json:"value"`
-	Bound      json.Number      `json:"bound"`
+	Value      *json.Number     `json:"value"` // null if no assignment is known
+	Bound      *json.Number     `json:"bound"`
 	ClaimedBy  string           `json:"claimed_by,omitempty"`
 	Assignment []int            `json:"assignment"`
 	Names      []string         `json:"names,omitempty"`
@@ -49,13 +49,22 @@ type answerSummary struct {
 
 func (a answer) summary() answerSummary {
 	s := answerSummary{
-		Status: a.Status, Value: json.Number(a.in.Format(a.Value)), Bound: json.Number(a.in.Format(a.Bound)),
-		ClaimedBy: a.claimedBy, Assignment: verdict.Numbers(a.Assignment), Names: a.names(), Nodes: a.Nodes, LabelNodes: a.LabelNodes,
+		Status:    a.Status,
+		ClaimedBy: a.claimedBy, Names: a.names(), Nodes: a.Nodes, LabelNodes: a.LabelNodes,
 		Cuts: map[string]int{}, LPSolved: a.LPSolved, Seconds: a.elapsed.Round(time.Microsecond).Seconds(),
 	}
+	if a.Status == branchcut.Infeasible {
+		maps.Copy(s.Cuts, a.Cuts)
+		return s
+	}
+	s.Bound = new(json.Number(a.in.Format(a.Bound)))
 	if a.Cuts != nil {
 		s.Cuts, s.LPBound, s.RootBound = a.Cuts, formatBound(a.in, a.LPBound), formatBound(a.in, a.RootBound)
 	}
+	if a.Assignment == nil {
+		return s
+	}
+	s.Value, s.Assignment = new(json.Number(a.in.Format(a.Value))), verdict.Numbers(a.Assignment)
 	switch a.input {
 	case caa.InputColors:
 		s.Recolorings = new(int64(a.in.Positions()) - a.Value)
@@ -87,12 +96,19 @@ func (a answer) names() []string {
 
 func (a answer) print(command *cobra.Command) {
 	out, s := command.OutOrStdout(), a.summary()
-	if a.Status == branchcut.Optimal {
-		fmt.Fprintf(out, "optimal: value %s\n", s.Value)
-	} else {
-		fmt.Fprintf(out, "%s: value %s, bound %s, gap %s\n", s.Status, s.Value, s.Bound, formatGap(a.Value, a.Bound))
+	switch {
+	case a.Status == branchcut.Infeasible:
+		fmt.Fprintln(out, "infeasible: no assignment exists")
+	case a.Assignment == nil:
+		fmt.Fprintf(out, "%s: no assignment found, bound %s\n", a.Status, *s.Bound)
+	case a.Status == branchcut.Optimal:
+		fmt.Fprintf(out, "optimal: value %s\n", *s.Value)
+	default:
+		fmt.Fprintf(out, "%s: value %s, bound %s, gap %s\n", s.Status, *s.Value, *s.Bound, formatGap(a.Value, a.Bound))
 	}
-	printStrip(command, a.in, a.Assignment)
+	if a.Assignment != nil {
+		printStrip(command, a.in, a.Assignment)
+	}
 	line := func(label, format string, args ...any) {
 		fmt.Fprintf(out, "%-12s %s\n", label, fmt.Sprintf(format, args...))
 	}
@@ -105,9 +121,11 @@ func (a answer) print(command *cobra.Command) {
 	if s.Subsequence != "" {
 		line("subsequence", "%s", escape.Printable(s.Subsequence))
 	}
-	if a.Cuts != nil {
+	if s.LPBound != "" {
 		line("LP bound", "%s%s", map[bool]string{false: "at most "}[a.LPSolved], s.LPBound)
 		line("root bound", "%s", s.RootBound)
+	}
+	if a.Cuts != nil {
 		line("cuts", "%s", formatCuts(a.Cuts))
 		line("nodes", "%d%s", a.Nodes, map[bool]string{true: fmt.Sprintf(", %d closed by labels", a.LabelNodes)}[a.LabelNodes > 0])
 	}
@@ -115,7 +133,7 @@ func (a answer) print(command *cobra.Command) {
 }
 
 func formatGap(value, bound int64) string {
-	return fmt.Sprintf("%.3g%%", 100*float64(bound-value)/float64(max(bound, 1)))
+	return fmt.Sprintf("%.3g%%", 100*float64(bound-value)/float64(max(bound, -value, 1)))
 }
 
 func formatCuts(counts map[string]int) string {
@@ -140,7 +158,10 @@ func progressLog(w io.Writer, in *caa.Instance) func(branchcut.Progress) {
 			return
 		}
 		last = p
-		fmt.Fprintf(w, layout, p.Elapsed.Round(time.Second), fmt.Sprint(p.Nodes), fmt.Sprint(p.Cuts),
-			in.Format(p.Value), in.Format(p.Bound), formatGap(p.Value, p.Bound))
+		value, gap := in.Format(p.Value), formatGap(p.Value, p.Bound)
+		if p.Unplaced {
+			value, gap = "none", ""
+		}
+		fmt.Fprintf(w, layout, p.Elapsed.Round(time.Second), fmt.Sprint(p.Nodes), fmt.Sprint(p.Cuts), value, in.Format(p.Bound), gap)
 	}
 }

@@ -33,13 +33,22 @@ func (f *checkFlags) checkCertificate(command *cobra.Command, in *caa.Instance) 
 		return f.refute(command, fmt.Errorf("the certificate is for a minimum gain of %s", in.Format(optimum.MinGain)))
 	}
 	reason := "the optimum is " + in.Format(optimum.Value)
+	if optimum.Infeasible {
+		reason = "no assignment exists"
+	}
 	if optimum.MinGain > 0 {
 		reason = fmt.Sprintf("with a minimum gain of %s, %s", in.Format(optimum.MinGain), reason)
 	}
 	if f.asJSON {
-		return printJSON(command, accepted(in, optimum.Value, optimum.MinGain, reason))
+		result := accepted(in, optimum.Value, optimum.MinGain, reason)
+		if optimum.Infeasible {
+			result.Value = nil
+		}
+		return printJSON(command, result)
 	}
 	fmt.Fprintf(command.OutOrStdout(), "ok: %s (nodes checked: %d)\n", reason, optimum.Nodes)
-	printStrip(command, in, optimum.Assignment)
+	if !optimum.Infeasible {
+		printStrip(command, in, optimum.Assignment)
+	}
 	return nil
 }

@@ -86,5 +86,8 @@ func parseMinGain(in *caa.Instance, text string) (int64, error) {
 	if err != nil {
 		return 0, exit.BadInputf("--min-gain: %w", err)
 	}
+	if gain == 0 && in.IsTable() && in.PlacesAll() {
+		return 0, exit.BadInputf("--min-gain must be positive here: to forbid negative values, leave their rows out of the table")
+	}
 	return gain, nil
 }

@@ -31,7 +31,7 @@ func writeJSON(w io.Writer, result any) error {
 func formatBound(in *caa.Instance, bound float64) json.Number {
 	whole := max(0, int(math.Log10(max(math.Abs(bound), 1))))
 	places := min(max(0, 11-whole), 6)
-	rounded := math.Round(bound * math.Pow10(places))
+	rounded := math.Round(bound*math.Pow10(places)) + 0 // which is never −0
 	text, _ := strconv.ParseFloat(fmt.Sprintf("%.0fe%d", rounded, -places-in.Decimals()), 64)
 	return json.Number(strconv.FormatFloat(text, 'f', -1, 64))
 }

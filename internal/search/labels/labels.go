@@ -77,7 +77,9 @@ func (s *Solver) Solve(ctx context.Context, paths *network.Paths, prices []int64
 	}
 	s.link()
 	for symbol, first := range s.first {
-		if first < 0 {
+		if first < 0 && paths.PlaceAll {
+			slack = -1
+		} else if first < 0 {
 			slack -= prices[symbol]
 		}
 	}
@@ -163,7 +165,9 @@ func (s *Solver) extend(k int32) (work int64) {
 	loss := s.loss[k]
 	for _, symbol := range s.closing[s.closed[from]:s.closed[to]] {
 		if s.paths.Arcs[s.first[symbol]].From > a.From {
-			loss += s.prices[symbol]
+			if loss += s.prices[symbol]; s.paths.PlaceAll {
+				return 1
+			}
 		} else {
 			expired, s.expiredPrice[s.slot[symbol]] = expired.union(single(s.slot[symbol])), s.prices[symbol]
 		}
@@ -179,11 +183,14 @@ func (s *Solver) extend(k int32) (work int64) {
 			continue
 		}
 		used := l.used.union(own)
+		if s.paths.PlaceAll && expired.without(used) != (set{}) {
+			continue
+		}
 		room := l.room - loss - expired.without(used).sum(&s.expiredPrice)
 		used = used.without(expired)
 		for room >= 0 {
 			v := &verdicts[(room>>s.shift)%levels]
-			if used.meets(v.needed) {
+			if used.meets(v.needed) || s.paths.PlaceAll && v.beyond.without(used) != (set{}) {
 				break
 			}
 			paid := v.beyond.without(used).sum(&s.slotPrice)

@@ -4,7 +4,8 @@
 // of its interval to past its end, and an empty position is a skip arc. An
 // assignment is then a path from 0 to N that uses no symbol twice. With a price
 // on each symbol and cut, the longest path bounds every assignment. That bound
-// is exact for any non-negative prices, and nothing else prunes or fixes.
+// is exact for any non-negative prices (of any sign for symbols that must be
+// placed), and nothing else prunes or fixes.
 package network
 
 import (
@@ -50,13 +51,18 @@ type Shape struct {
 	polytope.Space
 	// Scale is the price of one unit of gain, a power of two.
 	Scale int64
+	// PlaceAll makes each symbol's row an equation, whose price may be negative.
+	PlaceAll bool
 }
 
 // NewShape returns the finest scale that leaves room in an int64, given the sum
 // of each position's largest gain.
 func NewShape(space polytope.Space, total int64) Shape {
-	return Shape{space, 1 << min(max(50-bits.Len64(uint64(total)), 6), 30)}
+	return Shape{Space: space, Scale: 1 << min(max(50-bits.Len64(uint64(total)), 6), 30)}
 }
+
+// Floor returns the largest value that a bound allows.
+func (s Shape) Floor(bound int64) int64 { return bound >> bits.TrailingZeros64(uint64(s.Scale)) }
 
 // Sorted returns the arcs of all the lists in the order of From, keeping the order of ties.
 func (s Shape) Sorted(lists ...[]Arc) []Arc {
@@ -77,4 +83,13 @@ func (s Shape) Sorted(lists ...[]Arc) []Arc {
 		}
 	}
 	return sorted
+}
+
+// Mirror returns the arcs with left and right exchanged.
+func (s Shape) Mirror(arcs []Arc) []Arc {
+	mirrored := make([]Arc, len(arcs))
+	for k, a := range arcs {
+		mirrored[k] = Arc{Gain: a.Gain, From: int32(s.N) - a.To, To: int32(s.N) - a.From, Symbol: a.Symbol}
+	}
+	return s.Sorted(mirrored)
 }

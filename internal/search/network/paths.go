@@ -1,6 +1,10 @@
 package network
 
-import "github.com/connected-assignment/caa/internal/lp/reuse"
+import (
+	"slices"
+
+	"github.com/connected-assignment/caa/internal/lp/reuse"
+)
 
 // Unreachable stands for the length of no path. Lengths never go below it,
 // which can only raise a bound, and nothing that is added brings it near zero.
@@ -32,7 +36,21 @@ func (p *Paths) Find(arcs []Arc, prices *Prices) {
 		backward[a.From] = max(backward[a.From], backward[a.To]+p.Weight[k])
 	}
 	p.Forward, p.Backward, p.Bound = forward, backward, prices.Constant()+forward[p.N]
+	if p.PlaceAll && p.lacksSymbol() {
+		p.Bound = Unreachable
+	}
 }
+
+func (p *Paths) lacksSymbol() bool {
+	seen := make([]bool, p.M+1)
+	for k := range p.Arcs {
+		seen[p.Arcs[k].Symbol+1] = true
+	}
+	return slices.Contains(seen[1:], false)
+}
+
+// IsEmpty reports whether the arcs make no assignment at all.
+func (p *Paths) IsEmpty() bool { return p.Bound < Unreachable/2 }
 
 // Shortfall returns how far below Bound an assignment with arc k must lie.
 func (p *Paths) Shortfall(k int) int64 {

@@ -1,6 +1,8 @@
 package network
 
 import (
+	"math"
+
 	"github.com/connected-assignment/caa/cuts"
 )
 
@@ -18,11 +20,12 @@ const priceBudget = 1 << 58
 // 1/Scale and are added to base. Any non-negative prices give a true bound, so
 // whatever is negative, not a number, or too large is simply cut back.
 func (s Shape) Round(base Prices, symbol, cut []float64) Prices {
-	p := Prices{Symbol: addRounded(base.Symbol, symbol), Cuts: base.Cuts, Cut: addRounded(base.Cut, cut)}
-	total := 0.0
+	p := Prices{Symbol: addRounded(base.Symbol, symbol, s.PlaceAll), Cuts: base.Cuts, Cut: addRounded(base.Cut, cut, false)}
+	total, least := 0.0, int64(0)
 	for _, price := range p.Symbol {
-		total += float64(price)
+		total, least = total+math.Abs(float64(price)), min(least, price)
 	}
+	total -= float64(least) * float64(s.N) // a path can collect a negative price at every position
 	for k, price := range p.Cut {
 		total += float64(price) * float64(s.reach(p.Cuts, k))
 	}
@@ -37,10 +40,12 @@ func (s Shape) Round(base Prices, symbol, cut []float64) Prices {
 	return p
 }
 
-func addRounded(base []int64, changes []float64) []int64 {
+func addRounded(base []int64, changes []float64, signed bool) []int64 {
 	sums := make([]int64, len(base))
 	for k, change := range changes {
-		sums[k] = max(0, base[k]+Nearest(change))
+		if sum := base[k] + Nearest(change); sum > 0 || signed {
+			sums[k] = sum
+		}
 	}
 	return sums
 }

@@ -39,7 +39,12 @@ func (p Part) Restore(a, original caa.Assignment) {
 // one, since the best symbol in it could take it all; but a symbol that gives
 // up positions may fall below a minimum gain, so then runs stay. The instance
 // is cut wherever no symbol gains on both sides. If ctx ends, it stays in one part.
+// All of this holds only for a plain instance.
 func Split(ctx context.Context, in *caa.Instance, minGain int64) (parts []Part, certain int64, err error) {
+	if !in.IsPlain() {
+		part, err := withoutIdleBoundaries(in)
+		return []Part{part}, 0, err
+	}
 	if minGain == 0 {
 		if in, certain, err = withoutLeastGains(in); err != nil {
 			return nil, 0, err

@@ -3,6 +3,7 @@ package primal
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/connected-assignment/caa"
@@ -75,6 +76,36 @@ func shareOut(in *caa.Instance, a caa.Assignment, first, end int) {
 	}
 	a.Place(left, caa.Interval{First: first, Last: border - 1})
 	a.Place(right, caa.Interval{First: border, Last: end - 1})
+}
+
+// PlaceRest gives each symbol that a lacks the single position at which it adds most, of
+// those that are empty or at an end of a longer block. It may leave some out.
+func PlaceRest(in *caa.Instance, a caa.Assignment) {
+	if in.Symbols() > len(a) {
+		return
+	}
+	placed := make([]bool, in.Symbols())
+	for symbol := range a.Blocks() {
+		placed[symbol] = true
+	}
+	for symbol := range in.Symbols() {
+		place, best := -1, int64(math.MinInt64)
+		for j := 0; j < len(a) && !placed[symbol]; j++ {
+			rise := in.Gain(symbol, j)
+			if holder := a[j]; holder != caa.Empty {
+				if left, right := j > 0 && a[j-1] == holder, j+1 < len(a) && a[j+1] == holder; left == right {
+					continue
+				}
+				rise -= in.Gain(holder, j)
+			}
+			if rise > best {
+				place, best = j, rise
+			}
+		}
+		if place >= 0 {
+			a[place] = symbol
+		}
+	}
 }
 
 // Improve is a local search on a filled assignment: take a symbol out, let its

@@ -29,7 +29,9 @@ type layout struct {
 
 const none = -1
 
-func (l *layout) build(st *State, paths *network.Paths, core []bool, jitter float64) {
+// build lets a symbol that must be placed stay idle at a penalty, which is then
+// the most by which its price can fall. So even a poor core has an optimum.
+func (l *layout) build(st *State, paths *network.Paths, core []bool, jitter, penalty float64) {
 	l.numberRows(st, paths.Shape)
 	l.problem.Gain, l.problem.Upper = l.problem.Gain[:0], l.problem.Upper[:0]
 	l.columns, l.start = l.columns[:0], l.start[:0]
@@ -38,8 +40,11 @@ func (l *layout) build(st *State, paths *network.Paths, core []bool, jitter floa
 
 	l.addArcs(st, paths, core, jitter)
 	for _, i := range l.symbols {
-		gain := -float64(st.Prices.Symbol[i])*unit - jitter*simplex.Jitter(uint64(i))
-		l.addColumn(ends{nowhere, nowhere, l.symbolRow[i]}, gain, box, st.idleBasis[i])
+		cost, basis := float64(st.Prices.Symbol[i])*unit, st.idleBasis[i]
+		if paths.PlaceAll {
+			cost, basis = penalty, 0
+		}
+		l.addColumn(ends{nowhere, nowhere, l.symbolRow[i]}, -cost-jitter*simplex.Jitter(uint64(i)), box, basis)
 	}
 	for k, row := range st.rows {
 		room := float64(paths.M+paths.N) + float64(st.Prices.Cuts.At(k).RightSide())

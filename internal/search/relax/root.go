@@ -3,6 +3,7 @@ package relax
 import (
 	"context"
 	"errors"
+	"math"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/search/network"
@@ -16,6 +17,8 @@ type Root struct {
 	State
 	// Pass is the sweep with the least bound so far. Its prices have no cuts.
 	Pass *sweep.Pass
+
+	infeasible bool
 }
 
 // Subgradient steps: a sweep costs less than a pivot, and larger LPs deserve more of them.
@@ -30,35 +33,50 @@ func NewRoot(ctx context.Context, columns *sweep.Columns) *Root {
 	if pass == nil {
 		return nil
 	}
-	return &Root{Solver: NewSolver(columns.Shape), State: NewState(nil, pass.Prices), Pass: pass}
+	r := &Root{Solver: NewSolver(columns.Shape), State: NewState(nil, pass.Prices), Pass: pass}
+	r.penalty = 1 + float64(columns.Total-columns.Least)/float64(16*columns.M)
+	return r
 }
 
 // Solve solves the LP over all columns, and reports whether it got there
-// before ctx ended.
+// before ctx ended, or the LP proved infeasible.
 func (r *Root) Solve(ctx context.Context) bool {
 	columns := r.Pass.Columns
 	if r.Arcs == nil {
-		r.extend(columns.Skips(), r.Pass.Promising(ctx, coreColumns*expectedRows(r.Pass.Shape)), r.Pass.Longest())
+		r.extend(columns.Skips(), r.Pass.Promising(ctx, coreColumns*expectedRows(r.Pass.Shape)), r.Pass.Longest(), columns.Required())
 	}
-	for r.Solver.Solve(ctx, &r.State, 0) && ctx.Err() == nil {
+	for !r.IsInfeasible() && r.Solver.Solve(ctx, &r.State, NoTarget) && ctx.Err() == nil {
+		var bound int64
+		var grown bool
 		if r.Prices.Cuts.Len() > 0 {
-			if tree, bound := columns.Tree(ctx, &r.Prices); ctx.Err() == nil && (r.isTight(bound) || !r.extend(tree)) {
-				return true
+			var tree []network.Arc
+			tree, bound = columns.Tree(ctx, &r.Prices)
+			grown = ctx.Err() == nil && !r.isTight(bound) && r.extend(tree)
+		} else if pass := columns.Pass(ctx, r.Prices.Symbol); pass != nil {
+			if bound = pass.Bound; bound < r.Pass.Bound {
+				r.Pass = pass
 			}
-			continue
+			grown = !r.isTight(bound) && r.extend(pass.Promising(ctx, pricedColumns*expectedRows(r.Pass.Shape)), pass.Longest())
 		}
-		pass := columns.Pass(ctx, r.Prices.Symbol)
-		if pass == nil {
+		if ctx.Err() != nil {
 			break
 		}
-		if pass.Bound < r.Pass.Bound {
-			r.Pass = pass
+		r.infeasible = columns.Floor(bound) < columns.Least
+		if !grown && !r.leavesOutSymbol() {
+			return !r.infeasible
 		}
-		if r.isTight(pass.Bound) || !r.extend(pass.Promising(ctx, pricedColumns*expectedRows(r.Pass.Shape)), pass.Longest()) {
-			return ctx.Err() == nil
+		if !grown {
+			if r.penalty *= penaltyGrowth; r.penalty*float64(columns.Scale) > math.MaxInt64 {
+				break // no price can be so low
+			}
 		}
 	}
 	return false
+}
+
+// IsInfeasible reports whether prices have proved that there is no assignment.
+func (r *Root) IsInfeasible() bool {
+	return r.infeasible || r.Pass.Floor(r.Pass.Bound) < r.Pass.Least || r.Pass.Total < r.Pass.Least
 }
 
 // isTight reports whether a bound over all columns is no worse than the core's.
@@ -95,6 +113,9 @@ func holds(arcs []network.Arc, a network.Arc) bool {
 	return false
 }
 
+// ErrInfeasible is the error for an LP that has no solution.
+var ErrInfeasible = errors.New("no assignment exists")
+
 // SolveExactly is Solve followed by a solve with no tie-breaking, so that the value is the LP's own.
 func (r *Root) SolveExactly(ctx context.Context) error {
 	jitter := r.Jitter
@@ -103,6 +124,8 @@ func (r *Root) SolveExactly(ctx context.Context) error {
 		if !r.Solve(ctx) {
 			if err := ctx.Err(); err != nil {
 				return err
+			} else if r.IsInfeasible() {
+				return ErrInfeasible
 			}
 			return errors.New("the simplex method made no headway")
 		}

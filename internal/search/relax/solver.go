@@ -24,6 +24,7 @@ type Solver struct {
 	simplex simplex.Solver
 	layout  layout
 	offset  float64 // the LP's objective plus this is the value of its point
+	penalty float64 // for leaving out a symbol that must be placed
 	primal  []float64
 	weights []float32
 	closed  []int
@@ -63,12 +64,23 @@ func (s *Solver) ShortfallOf(count int) float64 {
 // Work returns a measure of the effort so far, in about multiplications.
 func (s *Solver) Work() int64 { return s.simplex.Work }
 
+// NoTarget is the target of a solve that is not to be cut off.
+const NoTarget = math.MinInt64
+
+// penaltyGrowth is the factor by which a penalty rises when it has proved too low.
+const penaltyGrowth = 8
+
 // Solve improves the state's prices until they are optimal or bound it below
 // target, and leaves their bound in s.Paths. It reports whether the LP's point
 // is optimal, which the methods that read it require. Every arc of the state
 // must lie on a path from 0 to N.
 func (s *Solver) Solve(ctx context.Context, st *State, target int64) bool {
-	s.Paths.Find(st.Arcs, &st.Prices)
+	if s.Paths.Find(st.Arcs, &st.Prices); s.Paths.IsEmpty() {
+		return false
+	}
+	if target != NoTarget {
+		s.penalty = 2 * (1 + max(0, float64(s.Paths.Slack(target))/float64(s.Paths.Scale)))
+	}
 	s.core = reuse.Zeroed(s.core, len(st.Arcs))
 	status := simplex.Unfinished
 	// Where gains differ by many orders, one solve leaves errors that the next,
@@ -78,7 +90,7 @@ func (s *Solver) Solve(ctx context.Context, st *State, target int64) bool {
 		if !s.extendCore(st, columns) {
 			refinements--
 		}
-		s.layout.build(st, &s.Paths, s.core, s.Jitter)
+		s.layout.build(st, &s.Paths, s.core, s.Jitter, s.penalty)
 		s.simplex.Load(s.layout.problem, s.layout.start)
 		s.simplex.Work += 30*int64(len(st.Arcs)) + 50*int64(s.Paths.N)
 		s.offset = float64(s.Paths.Bound) / float64(s.Paths.Scale)
@@ -86,22 +98,31 @@ func (s *Solver) Solve(ctx context.Context, st *State, target int64) bool {
 		s.readDuals(st)
 		s.Paths.Find(st.Arcs, &st.Prices)
 		drift := float64(s.Paths.Bound)/float64(s.Paths.Scale) - s.Objective()
-		if target > 0 {
+		s.primal = s.simplex.Primal(s.primal)
+		if target != NoTarget {
 			drift -= driftShare * (s.Objective() - float64(target))
+			if status == simplex.Optimal && s.leavesOutSymbol() {
+				status, s.penalty = simplex.Unfinished, s.penalty*penaltyGrowth
+			}
 		}
-		if s.Paths.Slack(target) < 0 || ctx.Err() != nil || status == simplex.Optimal && drift < s.tolerance() {
+		if target != NoTarget && s.Paths.Slack(target) < 0 || ctx.Err() != nil || status == simplex.Optimal && drift < s.tolerance() {
 			break
 		}
 	}
-	s.primal = s.simplex.Primal(s.primal)
 	return status == simplex.Optimal
+}
+
+// leavesOutSymbol reports whether the LP's point pays the penalty.
+func (s *Solver) leavesOutSymbol() bool {
+	idle := s.primal[s.layout.arcColumns:][:len(s.layout.symbols)]
+	return s.Paths.PlaceAll && slices.Max(idle) > 1e-7
 }
 
 // tolerance bounds what the jitter takes off the LP's value.
 func (s *Solver) tolerance() float64 { return s.Jitter*float64(len(s.layout.symbols)+1)*2 + 1e-6 }
 
 func (s *Solver) cutoff(target int64) float64 {
-	if target <= 0 {
+	if target == NoTarget {
 		return math.Inf(-1)
 	}
 	return float64(target) - s.offset - s.tolerance()

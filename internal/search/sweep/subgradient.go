@@ -66,19 +66,6 @@ func (r *rough) bound(prices, uses []float64) float64 {
 	return float64(sum) / r.unit
 }
 
-// exactBound is the same for a minimum gain, which the vector kernel cannot honour.
-func (c *Columns) exactBound(ctx context.Context, prices, uses []float64) float64 {
-	pass := c.forwardPass(ctx, c.round(prices))
-	if ctx.Err() != nil {
-		return math.Inf(1)
-	}
-	clear(uses)
-	for _, a := range pass.Longest() {
-		uses[a.Symbol]++
-	}
-	return float64(pass.Bound) / float64(c.Scale)
-}
-
 func (c *Columns) round(prices []float64) []int64 {
 	scaled := make([]float64, c.M)
 	vector.AddScaled(scaled, float64(c.Scale), prices)
@@ -100,17 +87,21 @@ const (
 // subgradient steps: a symbol's price rises if the longest path uses it more
 // than once, and falls if not at all.
 func (c *Columns) EstimatePrices(ctx context.Context, sweeps int) []int64 {
-	bound := func(prices, uses []float64) float64 { return c.exactBound(ctx, prices, uses) }
-	if c.MinGain <= 1 {
-		bound = newRough(c).bound
-	} else {
-		sweeps /= 3 // each costs as much as ten of the vector kernel's
+	if c.HasExactPrices() {
+		return c.round(c.dilate(ctx))
 	}
+	bound := c.estimator(ctx)
 	prices, uses := make([]float64, c.M), make([]float64, c.M)
-	step := firstStep * c.commonPrice(ctx, bound, prices, uses)
+	step, lowest := firstStep*c.commonPrice(ctx, bound, prices, uses), 0.0
+	if c.PlaceAll {
+		lowest = math.Inf(-1)
+	}
 	decay := math.Pow(lastStep/firstStep, 1/float64(sweeps))
 	direction, pace := make([]float64, c.M), slices.Repeat([]float64{1}, c.M)
-	best, least := make([]float64, c.M), float64(c.Total) // the bound without prices
+	best, least := make([]float64, c.M), math.Inf(1)
+	if !c.PlaceAll {
+		least = float64(c.Total) // the bound without prices
+	}
 	for moved := true; moved && sweeps > 0 && ctx.Err() == nil; sweeps-- {
 		moved = false // and if it stays so, the path is an optimal assignment
 		if value := bound(prices, uses); value < least {
@@ -119,7 +110,7 @@ func (c *Columns) EstimatePrices(ctx context.Context, sweeps int) []int64 {
 		}
 		for i, n := range uses {
 			excess := min(n-1, maxExcess)
-			if prices[i] == 0 {
+			if prices[i] == lowest {
 				excess = max(excess, 0)
 			}
 			moved = moved || excess != 0
@@ -129,17 +120,27 @@ func (c *Columns) EstimatePrices(ctx context.Context, sweeps int) []int64 {
 				pace[i] *= onTurn
 			}
 			direction[i] = memory*direction[i] + (1-memory)*excess
-			prices[i] = max(0, prices[i]+step*pace[i]*direction[i])
+			prices[i] = max(lowest, prices[i]+step*pace[i]*direction[i])
 		}
 		step *= decay
 	}
 	return c.round(best)
 }
 
+// estimator returns the fastest way to a longest path: the vector kernel if it applies and
+// most gains are not zero, and else a core of the columns.
+func (c *Columns) estimator(ctx context.Context) func(prices, uses []float64) float64 {
+	if s, ok := c.source.(sums); ok && c.MinGain == 1 && !c.PlaceAll && s.isDense() {
+		return newRough(c).bound
+	}
+	core := &core{Columns: c}
+	return func(prices, uses []float64) float64 { return core.bound(ctx, prices, uses) }
+}
+
 // commonPrice sets all prices to about the one at which the path has as many
 // intervals as there are symbols, and returns the size of price that matters.
 func (c *Columns) commonPrice(ctx context.Context, bound func(prices, uses []float64) float64, prices, uses []float64) float64 {
-	high := float64(c.Total+1) / float64(min(c.M, c.N))
+	high := c.Level
 	low := high / 1024
 	for range 6 {
 		middle := math.Sqrt(low * high)

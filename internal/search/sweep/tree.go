@@ -23,10 +23,8 @@ func (c *Columns) Tree(ctx context.Context, prices *network.Prices) (tree []netw
 	var weights []int64
 	for to := 1; to <= c.N && ctx.Err() == nil; to++ {
 		arcs = append(arcs[:0], network.Arc{From: int32(to - 1), To: int32(to), Symbol: network.Skip})
-		for i, price := range prices.Symbol {
-			// A skip never weighs less than nothing, so a column must beat the path to the node before.
-			arcs = c.endingAt(arcs, i, to, forward, forward[to-1]+price-refund)
-		}
+		// A skip never weighs less than nothing, so a column must beat the path to the node before.
+		arcs = c.endingAt(arcs, to, prices.Symbol, forward, forward[to-1]-refund)
 		weights = reuse.Zeroed(weights, len(arcs))
 		c.Weigh(weights, arcs, prices)
 		last := 0
@@ -38,16 +36,4 @@ func (c *Columns) Tree(ctx context.Context, prices *network.Prices) (tree []netw
 		tree = append(tree, arcs[last])
 	}
 	return tree, prices.Constant() + forward[c.N]
-}
-
-// endingAt appends the columns of a symbol that end at a node and, before any price, pass floor.
-func (c *Columns) endingAt(arcs []network.Arc, symbol, to int, forward []int64, floor int64) []network.Arc {
-	gains := c.Instance.Row(symbol)
-	var sum int64
-	for from := to - 1; from >= 0 && gains[to-1] > 0; from-- {
-		if sum += gains[from]; gains[from] > 0 && sum >= c.MinGain && forward[from]+sum*c.Scale > floor {
-			arcs = append(arcs, network.Arc{Gain: sum, From: int32(from), To: int32(to), Symbol: int32(symbol)})
-		}
-	}
-	return arcs
 }

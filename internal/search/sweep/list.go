@@ -1,0 +1,165 @@
+package sweep
+
+import (
+	"context"
+
+	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/search/network"
+)
+
+// A list is the source for a table, or for a matrix with only some lengths allowed.
+type list struct {
+	*Columns
+	// ending returns the columns that end at a node, in the memory of spare or its own.
+	ending func(to int, spare []network.Arc) []network.Arc
+}
+
+// useList returns the most that a path can gain or lose.
+func (c *Columns) useList() (heaviestPath int64) {
+	best, worst := make([]network.Arc, c.M), make([]int64, c.M)
+	largest, count := make([]int64, c.N), make([]int32, c.N+2)
+	for e := range c.Instance.Entries() {
+		if e.Value < c.MinGain {
+			continue
+		}
+		if i := e.Symbol; best[i].To == 0 {
+			best[i], worst[i] = arcOf(e), e.Value
+		} else if worst[i] = min(worst[i], e.Value); e.Value > best[i].Gain {
+			best[i] = arcOf(e)
+		}
+		largest[e.Interval.First] = max(largest[e.Interval.First], e.Value, -e.Value)
+		count[e.Interval.Last+2]++
+	}
+	for _, size := range largest {
+		heaviestPath = min(heaviestPath+size, caa.MaxTotal)
+	}
+	var total, least float64 // exact wherever they are within MaxTotal, as they only grow in size
+	for i, a := range best {
+		if total += float64(max(a.Gain, 0)); c.PlaceAll && a.To > 0 {
+			least, c.required = least+float64(min(worst[i], 0)), append(c.required, a)
+		}
+		c.Level += float64(a.Gain-min(worst[i], 0)) / float64(c.M)
+	}
+	c.Total, c.Least, c.Level = int64(min(total, float64(heaviestPath))), int64(max(least, -float64(heaviestPath))), c.Level+1
+	if c.Instance.IsTable() {
+		c.source = list{c, c.tabulate(count)}
+	} else {
+		c.source = list{c, c.addUp()}
+	}
+	return heaviestPath
+}
+
+func arcOf(e caa.Entry) network.Arc {
+	return network.Arc{Gain: e.Value, From: int32(e.Interval.First), To: int32(e.Interval.Last + 1), Symbol: int32(e.Symbol)}
+}
+
+// tabulate sorts a table's columns by their ends. next[to+1] is the number that end at a node.
+func (c *Columns) tabulate(next []int32) func(int, []network.Arc) []network.Arc {
+	for to := range c.N + 1 {
+		next[to+1] += next[to]
+	}
+	arcs := make([]network.Arc, next[c.N+1])
+	for e := range c.Instance.Entries() {
+		if place := &next[e.Interval.Last+1]; e.Value >= c.MinGain {
+			arcs[*place] = arcOf(e)
+			*place++
+		}
+	}
+	return func(to int, _ []network.Arc) []network.Arc { return arcs[next[to-1]:next[to]:next[to]] }
+}
+
+// addUp makes a matrix's columns as they are asked for, since there can be too many to keep.
+func (c *Columns) addUp() func(int, []network.Arc) []network.Arc {
+	lengths, before := c.Instance.Lengths(), make([]int64, (c.N+1)*c.M) // by node, then symbol
+	for i := range c.M {
+		for j, gain := range c.Instance.Row(i) {
+			before[(j+1)*c.M+i] = before[j*c.M+i] + gain
+		}
+	}
+	return func(to int, spare []network.Arc) []network.Arc {
+		arcs := spare[:0]
+		for _, length := range lengths {
+			if length > to {
+				break
+			}
+			start := before[(to-length)*c.M:][:c.M]
+			for i, sum := range before[to*c.M:][:c.M] {
+				if gain := sum - start[i]; gain >= c.MinGain {
+					arcs = append(arcs, network.Arc{Gain: gain, From: int32(to - length), To: int32(to), Symbol: int32(i)})
+				}
+			}
+		}
+		return arcs
+	}
+}
+
+func (l list) longest(ctx context.Context, prices []int64, backward bool) []int64 {
+	length, scale := make([]int64, l.N+1), l.Scale
+	var arcs []network.Arc
+	for to := 1; !backward && to <= l.N && ctx.Err() == nil; to++ {
+		best := length[to-1]
+		arcs = l.ending(to, arcs)
+		for k := range arcs {
+			a := &arcs[k]
+			best = max(best, length[a.From]+a.Gain*scale-prices[a.Symbol])
+		}
+		length[to] = best
+	}
+	for to := l.N; backward && to > 0 && ctx.Err() == nil; to-- {
+		onward := length[to]
+		length[to-1], arcs = max(length[to-1], onward), l.ending(to, arcs)
+		for k := range arcs {
+			a := &arcs[k]
+			length[a.From] = max(length[a.From], onward+a.Gain*scale-prices[a.Symbol])
+		}
+	}
+	return length
+}
+
+func (l list) within(ctx context.Context, p *Pass, slack int64, visit func(network.Arc) bool) {
+	var arcs []network.Arc
+	for to := 1; to <= l.N && ctx.Err() == nil; to++ {
+		floor := p.forward[l.N] - slack - p.backward[to]
+		arcs = l.ending(to, arcs)
+		for k := range arcs {
+			if a := &arcs[k]; p.forward[a.From]+p.weight(a) >= floor && !visit(*a) {
+				return
+			}
+		}
+	}
+}
+
+func (l list) nominate(ctx context.Context, p *Pass, best *shortlist) {
+	var arcs []network.Arc
+	for to := 1; to <= l.N && ctx.Err() == nil; to++ {
+		reach := p.forward[l.N] - p.backward[to]
+		if reach-p.forward[to] > best.threshold {
+			continue
+		}
+		arcs = l.ending(to, arcs)
+		for k := range arcs {
+			a := &arcs[k]
+			if shortfall := reach - p.forward[a.From] - p.weight(a); shortfall <= best.threshold {
+				best.offer(*a, shortfall)
+			}
+		}
+	}
+}
+
+func (l list) lastColumn(p *Pass, to int) network.Arc {
+	arcs := l.ending(to, nil)
+	for k := 0; ; k++ {
+		if a := &arcs[k]; p.forward[a.From]+p.weight(a) == p.forward[to] {
+			return *a
+		}
+	}
+}
+
+func (l list) endingAt(arcs []network.Arc, to int, prices, forward []int64, floor int64) []network.Arc {
+	for _, a := range l.ending(to, nil) {
+		if forward[a.From]+a.Gain*l.Scale-prices[a.Symbol] > floor {
+			arcs = append(arcs, a)
+		}
+	}
+	return arcs
+}
