@@ -16,7 +16,7 @@ import (
 // (4.1) for position j.
 type zProgram struct {
 	*simplex.Program
-	grid
+	held
 	columns []int          // of each variable, or absent
 	rows    map[[2]int]int // how many rows (4.2) have these two variables at their ends
 }
@@ -24,7 +24,7 @@ type zProgram struct {
 const absent = -1
 
 func boundZ(ctx context.Context, in *caa.Instance) (float64, error) {
-	p := zProgram{simplex.NewProgram(), grid{in}, slices.Repeat([]int{absent}, in.Symbols()*in.Positions()), map[[2]int]int{}}
+	p := zProgram{simplex.NewProgram(), held{in}, slices.Repeat([]int{absent}, in.Symbols()*in.Positions()), map[[2]int]int{}}
 	for range in.Positions() {
 		p.AddRow(nil, 1)
 	}

@@ -4,6 +4,7 @@ package formulation
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -28,6 +29,7 @@ const (
 	StrongXY Formulation = "xy-strong"
 	// Compact adds to Z's variables one that marks where a symbol starts, and
 	// allows one start. It is not in the thesis, and suits general solvers best.
+	// It has a form for trees, for rectangles and for any graph.
 	Compact Formulation = "compact"
 	// Flow is X as a path along the array, with three nonzeros a column. It is
 	// not in the thesis, and suits general solvers best where Compact is not defined.
@@ -42,13 +44,15 @@ func (f Formulation) HasIntervals() bool { return f == X || f == XY || f == Stro
 
 // Check returns an error if f is unknown, or is not defined for the instance.
 // [X] and [Flow] are defined for every array, and [Compact] for sums of gains
-// of any length. The others need an instance that [caa.Instance.IsPlain].
+// of any length, also on a graph. The others need an instance that [caa.Instance.IsPlain].
 func (f Formulation) Check(in *caa.Instance) error {
 	switch {
 	case f != Flow && !slices.Contains(All(), f):
 		return fmt.Errorf("unknown formulation %q: choose from %v", string(f), append(All(), Flow))
-	case in.Graph() != nil:
-		return fmt.Errorf("formulation %s is defined only for an array", f)
+	case in.Graph() != nil && (in.Lengths() != nil || in.PlacesAll()):
+		return errors.New("lengths and placing all symbols are for arrays, and the instance is on a graph")
+	case in.Graph() != nil && f != Compact:
+		return fmt.Errorf("formulation %s is defined only for an array: on a grid or a graph, choose %s", f, Compact)
 	case in.IsPlain() || f == X || f == Flow:
 		return nil
 	case f != Compact:
@@ -67,11 +71,18 @@ const smallModel = 20_000
 //
 // [StrongXY], [Compact] and [Flow] have the bound of [X], the first by Corollary
 // 4.2. They are solved as X, or as written if the instance is plain and small.
+// A model on a graph is always solved as written.
 func Bound(ctx context.Context, in *caa.Instance, f Formulation) (float64, error) {
 	if err := f.Check(in); err != nil {
 		return 0, err
 	}
 	switch {
+	case in.Graph() != nil:
+		model, err := NewModel(in, f, ModelOptions{})
+		if err != nil {
+			return 0, err
+		}
+		return model.program.Relax(ctx)
 	case f == Z:
 		return boundZ(ctx, in)
 	case f == XY:

@@ -48,8 +48,11 @@ func TestBoundsAndCorollary42(t *testing.T) {
 
 func TestSizesAreThoseOfTheRows(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 200 {
+	for k := range 300 {
 		in, minGain := testcase.Array(t, random)
+		if k%3 == 0 {
+			in, minGain = testcase.OnGraph(t, random), 0
+		}
 		for _, f := range append(All(), Flow) {
 			if f.Check(in) != nil {
 				continue
@@ -60,6 +63,15 @@ func TestSizesAreThoseOfTheRows(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestShortCycles(t *testing.T) {
+	grid, err := caa.NewGrid(30, 40)
+	require.NoError(t, err)
+	assert.Len(t, shortCycles(grid, len(grid.Edges())), 29*39)
+	complete, err := caa.NewGraph(4, [][2]int{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}})
+	require.NoError(t, err)
+	assert.Equal(t, [][]int{{0, 1, 2}, {0, 1, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}, {0, 1, 3, 2}}, shortCycles(complete, 6))
 }
 
 func TestRefusals(t *testing.T) {

@@ -52,7 +52,7 @@ type ModelOptions struct {
 }
 
 // A Model is a formulation of one instance, ready to be written. Its variables are
-// named z_i_j, start_i_j, x_i_first_last, y_first_last and e_j, all counted from 1.
+// named as in z_i_j or x_i_first_last, counted from 1, and the file's heading explains them.
 // [Flow], and [X] of an instance that is not plain, hold their intervals in
 // memory. The others take little, however large their files.
 type Model struct {
@@ -60,6 +60,7 @@ type Model struct {
 	formulation Formulation
 	program     *mip.Model
 	// placements yields the variables that, at 1, put a symbol on an interval.
+	// One that stands for several cells of a grid comes once for each.
 	placements iter.Seq2[int, polytope.Variable]
 	refusal    error // of a model that can be measured but not written
 	power      int
@@ -70,6 +71,8 @@ func NewModel(in *caa.Instance, f Formulation, options ModelOptions) (*Model, er
 	switch err := f.Check(in); {
 	case err != nil:
 		return nil, err
+	case in.Graph() != nil && (len(options.Cuts) > 0 || options.MinGain > 0):
+		return nil, errors.New("cuts and a minimum gain are for arrays, and the instance is on a graph")
 	case len(options.Cuts) > 0 && !f.HasIntervals():
 		return nil, fmt.Errorf("cuts are stated in the variables of formulation x, which %s lacks", f)
 	case options.MinGain > 0 && in.IsPlain() && f != Compact && f != Flow:
@@ -94,11 +97,19 @@ func NewModel(in *caa.Instance, f Formulation, options ModelOptions) (*Model, er
 
 func build(in *caa.Instance, f Formulation, minGain int64) *Model {
 	m := &Model{in: in, formulation: f}
-	switch g := (grid{in}); {
+	switch h := (held{in}); {
+	case in.Shape() == caa.ShapeRectangle:
+		r := newRectangles(in)
+		m.program, m.placements = r.model(), r.variables
 	case f == Z:
-		m.program, m.placements = g.modelZ(), g.variables
+		m.program, m.placements = h.modelZ(), h.variables
 	case f == Compact:
-		m.program, m.placements = g.modelCompact(minGain), g.variables
+		m.placements = h.variables
+		if g, spanning := in.Graph(), spanningForest(in.Graph()); g == nil || len(g.Edges()) == g.Vertices()-spanning.trees {
+			m.program = h.modelCompact(spanning, minGain)
+		} else {
+			m.program = newArborescences(in).model()
+		}
 	case f == Flow || !in.IsPlain():
 		s := newListed(in, minGain)
 		m.program, m.placements, m.refusal = s.model(f), s.variables(), s.check(f)
@@ -108,8 +119,18 @@ func build(in *caa.Instance, f Formulation, minGain int64) *Model {
 	}
 	m.program.FormatGain = in.Format
 	m.program.Comment = slices.Insert(m.program.Comment, 0, fmt.Sprintf(
-		"Connected Assignment in Arrays, formulation %s, M = %d, N = %d.", f, in.Symbols(), in.Positions()))
+		"Connected Assignment in %s, formulation %s, M = %d, N = %d.", layout(in), f, in.Symbols(), in.Positions()))
 	return m
+}
+
+func layout(in *caa.Instance) string {
+	if in.Graph() == nil {
+		return "Arrays"
+	}
+	if rows, columns := in.Graph().Grid(); rows > 0 {
+		return fmt.Sprintf("a grid of %d x %d, numbered row after row", rows, columns)
+	}
+	return "a graph"
 }
 
 func (m *Model) checkSize() error {

@@ -127,6 +127,33 @@ func TestModelsAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestGraphModelsAgainstBruteForce(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for k := range 150 {
+		in := testcase.OnGraph(t, random)
+		want, _ := testcase.Optimum(in, 0)
+		format, sign := []string{"lp", "mps"}[k%2], float64(1-k%2*2)
+		path := export(t, in, Compact, ModelOptions{}, format)
+		require.InDelta(t, sign*float64(want), glpsol(t, path), 1e-6, "instance %d", k)
+		if k%5 == 0 {
+			bound, err := Bound(t.Context(), in, Compact)
+			require.NoError(t, err)
+			require.InDelta(t, sign*bound, glpsol(t, path, "--nomip"), 1e-5, "instance %d", k)
+		}
+	}
+}
+
+// Parents could run round a long cycle with no root, if the flow did not forbid it.
+func TestALongCycleNeedsARoot(t *testing.T) {
+	g, err := caa.NewGraph(7, [][2]int{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 0}, {4, 5}, {5, 6}})
+	require.NoError(t, err)
+	in, err := caa.NewInstance([][]int64{{1, 1, 1, 1, 1, 0, 9}, {0, 0, 0, 0, 0, 20, 0}})
+	require.NoError(t, err)
+	in, err = in.OnGraph(g, caa.ShapeConnected)
+	require.NoError(t, err)
+	assert.InDelta(t, 29, glpsol(t, export(t, in, Compact, ModelOptions{}, "lp")), 1e-6)
+}
+
 func TestBoundsAgainstGLPK(t *testing.T) {
 	for seed, class := range []string{"uniform", "lte", "string"} {
 		in, err := generate.Instance(class, 7, 16, uint64(seed))

@@ -30,7 +30,7 @@ func newExport() *cobra.Command {
 		Short: "Write a formulation as an LP or MPS file",
 		Long: fmt.Sprintf(`Write a formulation for another solver, after stating its size on stderr. A model
 may have up to %d nonzeros. General solvers do best on compact, and
-on flow for a table or with --lengths.
+on flow for a table or with --lengths. With --grid or --graph the model is compact.
 
 --cuts adds the cuts that "caa bound --cuts" ends with, to x, xy, xy-strong or flow.
 --min-gain is for compact and flow.
@@ -39,6 +39,7 @@ An LP file maximises the gain. An MPS file minimises the gain with a minus sign,
 because solvers do not agree on how to maximise there.`, formulation.MaxNonzeros),
 		Example: `  caa export gains.csv --formulation compact --format lp > model.lp
   caa export jobs.csv --input intervals --formulation flow -o model.lp
+  caa export gains.csv --grid 4x6 --shape rectangle -o model.lp
   caa export gains.csv --formulation x --cuts 5.4,5.6 -o model.mps`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },
@@ -49,10 +50,17 @@ because solvers do not agree on how to maximise there.`, formulation.MaxNonzeros
 	addMinGainFlag(command, &f.minGain)
 	f.output.Add(command)
 	f.input.add(command)
+	f.input.graph.addWithShape(command)
 	return option.Limited(command)
 }
 
 func (f *exportFlags) run(command *cobra.Command, path string) error {
+	if err := refuseOnGraph(command, &f.input.graph); err != nil {
+		return err
+	}
+	if f.input.graph.given(command) != "" && !command.Flags().Changed("formulation") {
+		f.formulation = formulation.Compact
+	}
 	in, err := f.input.read(command, path)
 	if err != nil {
 		return err

@@ -2,9 +2,11 @@ package cli
 
 import (
 	"io"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/cli/stream"
@@ -17,7 +19,9 @@ type generateFlags struct {
 	size     polytope.Space
 	seed     uint64
 	settings generate.Settings
+	layout   layoutFlags
 	output   stream.Destination
+	edges    stream.Destination
 	asJSON   bool
 }
 
@@ -25,7 +29,7 @@ func newGenerate() *cobra.Command {
 	var f generateFlags
 	command := &cobra.Command{
 		Use:   "generate",
-		Short: "Write a random gain matrix, or a table of intervals",
+		Short: "Write a random gain matrix, table of intervals or graph",
 		Long: `Write a random instance as CSV. A seed gives the same one on every platform.
 
 Matrices of gains:
@@ -39,14 +43,22 @@ Matrices of gains:
   wifi     simulated Wi-Fi subcarriers
   string   a random string over M letters
   banded   uniform gains on 40 neighbouring positions of each row, and 0 elsewhere
+  field    gains that vary slowly, in both directions with --grid
 
 Tables, which other commands read with --input intervals:
   jobs     a length, a window to start in, and a reward that falls with the delay
-  uplink   each user's power is spread over its block, whose length LTE must allow`,
+  uplink   each user's power is spread over its block, whose length LTE must allow
+
+Matrices with a graph, which goes to --graph-output and is read with --graph:
+  tree     uniform gains on a random tree
+  phylo    a binary tree with coloured leaves, a fifth of them at random
+  network  random colours on a connected graph with about 2N edges`,
 		Example: `  caa generate --class uniform -m 20 -n 100 --seed 7 | caa solve -
   caa generate --class lte -m 30 -n 100 --profile eva -o cell.csv
   caa generate --class banded -m 500 -n 2000 --width 20 --far-gain 2 -o long.csv
-  caa generate --class jobs -m 30 -n 200 | caa solve - --input intervals -n 200`,
+  caa generate --class jobs -m 30 -n 200 | caa solve - --input intervals -n 200
+  caa generate --class field -m 6 --grid 8x8 | caa solve - --grid 8x8
+  caa generate --class tree -m 10 -n 200 -o gains.csv --graph-output tree.edges`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return f.run(command) },
 	}
@@ -59,12 +71,38 @@ Tables, which other commands read with --input intervals:
 		{"power-control", generate.PowerControl}, {"proportional-fair", generate.ProportionalFair}, {"none", generate.NoFairness}})
 	command.Flags().IntVar(&f.settings.Band.Width, "width", generate.DefaultWidth, "how many neighbouring `positions` a symbol of the class banded gains on")
 	command.Flags().Int64Var(&f.settings.Band.FarGain, "far-gain", 0, "draw the gains outside the band from 1 to this `gain`, and not 0")
+	f.layout.addWithShape(command)
 	f.output.Add(command)
+	command.Flags().Var(&f.edges, "graph-output", "write the edges of the class tree, phylo or network to this `file`")
 	addJSONFlag(command, &f.asJSON)
 	return option.Limited(command)
 }
 
 func (f *generateFlags) run(command *cobra.Command) error {
+	if err := f.checkFlags(command); err != nil {
+		return err
+	}
+	if err := f.chooseSize(command); err != nil {
+		return err
+	}
+	in, err := generate.InstanceWith(f.settings, f.class, f.size.M, f.size.N, f.seed)
+	if err != nil {
+		return exit.BadInput(err)
+	}
+	if generate.HasGraph(f.class) {
+		if err := f.edges.Write(command, func(w io.Writer) error { return generate.WriteEdges(w, in.Graph()) }); err != nil {
+			return err
+		}
+	}
+	return f.output.Write(command, func(w io.Writer) error {
+		if f.asJSON {
+			return generate.WriteJSON(w, in)
+		}
+		return generate.WriteCSV(w, in)
+	})
+}
+
+func (f *generateFlags) checkFlags(command *cobra.Command) error {
 	given := command.Flags().Changed
 	switch {
 	case f.class != "lte" && (given("profile") || given("fairness")):
@@ -75,24 +113,58 @@ func (f *generateFlags) run(command *cobra.Command) error {
 		return exit.BadInputf("--width must be at least 1")
 	case f.settings.Band.FarGain < 0 || f.settings.Band.FarGain > generate.LargestGain:
 		return exit.BadInputf("--far-gain must lie in 0..%d, as the gains in the band do", generate.LargestGain)
-	case given(option.M) && given(option.N):
-	case f.class == "pairs" && given(option.M):
+	case !generate.HasGraph(f.class) && given("graph-output"):
+		return exit.BadInputf("--graph-output belongs to --class tree, phylo and network")
+	case !generate.HasGraph(f.class):
+		return nil
+	case !given("graph-output"):
+		return exit.BadInputf("the class %s draws a graph: give --graph-output a file for its edges", f.class)
+	case f.edges.IsStdout() && f.output.IsStdout() || samePath(string(f.edges), string(f.output)):
+		return exit.BadInputf("the gains and the edges need two files")
+	}
+	return nil
+}
+
+func samePath(a, b string) bool {
+	absoluteA, errA := filepath.Abs(a)
+	absoluteB, errB := filepath.Abs(b)
+	return errA == nil && errB == nil && absoluteA == absoluteB || stream.Replaces(a, b)
+}
+
+// chooseSize fills in the M or N that a graph or the class implies.
+func (f *generateFlags) chooseSize(command *cobra.Command) (err error) {
+	if f.settings.Graph, f.settings.Shape, err = f.layout.forGenerated(command, f.size.N); err != nil {
+		return err
+	}
+	hasM, hasN := command.Flags().Changed(option.M), command.Flags().Changed(option.N)
+	if f.settings.Graph != nil && !hasN {
+		f.size.N, hasN = f.settings.Graph.Vertices(), true
+	}
+	switch {
+	case hasM && hasN:
+	case f.class == "pairs" && hasM:
 		f.size.N = 2 * f.size.M
-	case f.class == "pairs" && given(option.N):
+	case f.class == "pairs" && hasN:
 		f.size.M = f.size.N / 2
-	case f.class == "tight" && given(option.M):
+	case f.class == "tight" && hasM:
 		f.size.N = f.size.M * f.size.M
 	default:
 		return exit.BadInputf("give the size with -m and -n")
 	}
-	in, err := generate.InstanceWith(f.settings, f.class, f.size.M, f.size.N, f.seed)
-	if err != nil {
-		return exit.BadInput(err)
+	return nil
+}
+
+// forGenerated returns the graph, if any, and the shape on which instances are
+// to be generated. vertices is the number expected, or 0.
+func (f *layoutFlags) forGenerated(command *cobra.Command, vertices int) (*caa.Graph, caa.Shape, error) {
+	switch flag := f.given(command); {
+	case flag == "" && command.Flags().Changed("shape"):
+		return nil, "", exit.BadInputf("--shape needs --grid")
+	case flag == "":
+		return nil, "", nil
+	case flag == "--graph" && f.shape == caa.ShapeRectangle:
+		return nil, "", exit.BadInputf("--shape rectangle needs --grid, not --graph")
 	}
-	return f.output.Write(command, func(w io.Writer) error {
-		if f.asJSON {
-			return generate.WriteJSON(w, in)
-		}
-		return generate.WriteCSV(w, in)
-	})
+	g, err := f.read(command, vertices)
+	return g, f.shape, err
 }

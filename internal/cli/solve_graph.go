@@ -25,8 +25,6 @@ func (f *solveFlags) checkGraph(command *cobra.Command) error {
 		return nil
 	case f.method != string(branchcut.Auto):
 		return exit.BadInputf("--method %s does not go with %s", f.method, flag)
-	case f.solver != ownSolver:
-		return exit.BadInputf("--solver %s does not go with %s", f.solver, flag)
 	}
 	f.options.Cuts = nil
 	return refuseOnGraph(command, &f.input.graph)

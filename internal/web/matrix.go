@@ -71,6 +71,9 @@ func generateMatrix(_ context.Context, r generateRequest) (matrix, error) {
 	if generate.IsTable(r.Class) {
 		return matrix{}, problemf("the class %s is one of tables, not of matrices", r.Class)
 	}
+	if generate.HasGraph(r.Class) {
+		return matrix{}, problemf("the class %s is one of graphs, not of arrays", r.Class)
+	}
 	in, err := generate.Instance(r.Class, r.M, r.N, r.Seed)
 	if err != nil {
 		return matrix{}, problemf("%v", err)

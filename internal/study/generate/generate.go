@@ -25,6 +25,9 @@ type class struct {
 type Settings struct {
 	Uplink Uplink // for "lte"
 	Band   Band   // for "banded"
+	// Graph, unless nil, takes the place of the array under a class of matrices.
+	Graph *caa.Graph
+	Shape caa.Shape // on Graph
 }
 
 func classes(s Settings) []class {
@@ -39,6 +42,7 @@ func classes(s Settings) []class {
 		{"wifi", wifi},
 		{"string", letters},
 		{"banded", s.Band.fill},
+		{"field", s.field},
 	}
 }
 
@@ -51,10 +55,13 @@ func Classes() []string {
 	return names
 }
 
-// AllClasses returns the names that [Instance] takes: those of matrices, and then of tables.
+// AllClasses returns the names that [Instance] takes: those of matrices, of tables, and of graphs.
 func AllClasses() []string {
 	names := Classes()
 	for _, c := range tableClasses() {
+		names = append(names, c.name)
+	}
+	for _, c := range graphClasses() {
 		names = append(names, c.name)
 	}
 	return names
@@ -75,6 +82,13 @@ func IsTable(class string) bool {
 	return found
 }
 
+func graphIndex(class string) int {
+	return slices.IndexFunc(graphClasses(), func(c graphClass) bool { return c.name == class })
+}
+
+// HasGraph reports whether a class draws a graph of its own.
+func HasGraph(class string) bool { return graphIndex(class) >= 0 }
+
 // Instance returns the instance of a class with m symbols and n positions.
 func Instance(class string, m, n int, seed uint64) (*caa.Instance, error) {
 	return InstanceWith(Settings{}, class, m, n, seed)
@@ -82,7 +96,7 @@ func Instance(class string, m, n int, seed uint64) (*caa.Instance, error) {
 
 // InstanceWith is [Instance] with other settings.
 func InstanceWith(settings Settings, class string, m, n int, seed uint64) (*caa.Instance, error) {
-	if err := Check(class, m, n); err != nil {
+	if err := settings.Check(class, m, n); err != nil {
 		return nil, err
 	}
 	// Instances of different sizes share no numbers.
@@ -91,17 +105,31 @@ func InstanceWith(settings Settings, class string, m, n int, seed uint64) (*caa.
 		return table.instance(m, n, random)
 	}
 	gains := slices.Collect(slices.Chunk(make([]int64, m*n), n))
+	if HasGraph(class) {
+		return graphClasses()[graphIndex(class)].instance(gains, random)
+	}
 	classes(settings)[slices.Index(Classes(), class)].fill(gains, random)
-	return caa.NewInstance(gains)
+	return onGraph(gains, settings.Graph, settings.Shape)
 }
 
 // Check returns the error that [Instance] would, at no cost.
-func Check(class string, m, n int) error {
+func Check(class string, m, n int) error { return Settings{}.Check(class, m, n) }
+
+// Check returns the error that [InstanceWith] would, at no cost.
+func (s Settings) Check(class string, m, n int) error {
 	switch table, isTable := tableNamed(class); {
 	case !slices.Contains(AllClasses(), class):
 		return fmt.Errorf("unknown class %q: choose from %s", class, strings.Join(AllClasses(), ", "))
 	case m < 1 || n < 1:
 		return fmt.Errorf("an instance needs at least one symbol and one position, not %d × %d", m, n)
+	case s.Graph != nil && isTable:
+		return fmt.Errorf("the class %s is a table of intervals, which needs an array", class)
+	case s.Graph != nil && HasGraph(class):
+		return fmt.Errorf("the class %s draws a graph of its own", class)
+	case s.Graph != nil && n != s.Graph.Vertices():
+		return fmt.Errorf("N is %d, but the graph has %d vertices", n, s.Graph.Vertices())
+	case HasGraph(class) && n > caa.MaxVertices:
+		return fmt.Errorf("%d vertices are more than the limit of %d", n, caa.MaxVertices)
 	case isTable && max(m, n) > caa.MaxTableSide:
 		return fmt.Errorf("a table's M and N have the limit %d", caa.MaxTableSide)
 	case isTable && table.most(n) > caa.MaxEntries/m:

@@ -40,12 +40,49 @@ func TestSeedsAreStable(t *testing.T) {
 	for _, class := range []string{"jobs", "uplink"} {
 		got[class] = crc32.ChecksumIEEE(fmt.Append(nil, entries(t, class, 50, 100)))
 	}
+	for _, class := range graphClasses() {
+		in, err := Instance(class.name, 50, 100, 1)
+		require.NoError(t, err)
+		got[class.name] = crc32.ChecksumIEEE(fmt.Append(nil, rows(t, Settings{}, class.name, 50, 100, 1), in.Graph().Edges()))
+	}
+	grid, err := caa.NewGrid(5, 20)
+	require.NoError(t, err)
+	got["field, grid"] = crc32.ChecksumIEEE(fmt.Append(nil, rows(t, Settings{Graph: grid, Shape: caa.ShapeConnected}, "field", 50, 100, 1)))
 	got["banded, far"] = crc32.ChecksumIEEE(fmt.Append(nil, rows(t, Settings{Band: Band{7, 3}}, "banded", 50, 100, 1)))
 	assert.Equal(t, map[string]uint32{
+		"field": 0x7f7717df, "field, grid": 0x44f90d07, "network": 0xcb63e71a, "phylo": 0xfc351020, "tree": 0x8641fa11,
 		"jobs": 0xb030e95a, "uplink": 0x36f0da31, "banded": 0xd6861fa4, "banded, far": 0xc02d4fe3,
 		"uniform": 0x5105856d, "lte": 0xcb3cc102, "lte, fair": 0x000c5cc7, "pairs": 0x5e76abf4, "tight": 0x70b4fbed,
 		"smooth": 0x639b694d, "ties": 0xd3e756f5, "twins": 0xea6360f9, "wifi": 0xeaad9883, "string": 0xdd5a9971,
 	}, got)
+}
+
+func TestDrawnGraphsAreConnected(t *testing.T) {
+	for _, class := range graphClasses() {
+		for n := 1; n < 30; n++ {
+			in, err := Instance(class.name, 1+n%7, n, 1)
+			require.NoError(t, err)
+			_, err = in.Value(make(caa.Assignment, n))
+			require.NoError(t, err, "one symbol must be able to hold all of %s at N = %d", class.name, n)
+			if class.name != "network" {
+				require.Len(t, in.Graph().Edges(), n-1)
+			}
+		}
+	}
+}
+
+func TestAFieldIsSmoothDownItsColumns(t *testing.T) {
+	grid, err := caa.NewGrid(30, 40)
+	require.NoError(t, err)
+	step := func(settings Settings) (sum int64) {
+		for _, row := range rows(t, settings, "field", 5, 1200, 1) {
+			for j := 40; j < len(row); j++ {
+				sum += max(row[j]-row[j-40], row[j-40]-row[j])
+			}
+		}
+		return sum
+	}
+	assert.Less(t, 3*step(Settings{Graph: grid, Shape: caa.ShapeConnected}), 2*step(Settings{}))
 }
 
 func TestNoProductIsFusedOnARM(t *testing.T) {

@@ -24,6 +24,22 @@ func WriteJSON(w io.Writer, in *caa.Instance) error {
 	return write(w, in, `{"gains":[[`, "],[", "]]}\n")
 }
 
+// WriteEdges writes an edge "u v" on each line, from 1. A vertex with no edge gets a loop, so that it shows.
+func WriteEdges(w io.Writer, g *caa.Graph) error {
+	out := bufio.NewWriter(w)
+	for u := range g.Vertices() {
+		if len(g.Neighbors(u)) == 0 {
+			fmt.Fprintln(out, u+1, u+1)
+		}
+		for _, v := range g.Neighbors(u) {
+			if u < v {
+				fmt.Fprintln(out, u+1, v+1)
+			}
+		}
+	}
+	return out.Flush()
+}
+
 func writeTable(w io.Writer, in *caa.Instance, start, row, betweenRows, end string) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprint(out, start)

@@ -74,7 +74,7 @@ func (s Solver) Solve(ctx context.Context, in *caa.Instance, options Options) (r
 
 // Formulation returns the one that suits a general solver best.
 func Formulation(in *caa.Instance) formulation.Formulation {
-	if formulation.Compact.Check(in) == nil {
+	if in.Graph() != nil || formulation.Compact.Check(in) == nil {
 		return formulation.Compact
 	}
 	return formulation.Flow

@@ -36,13 +36,16 @@ func eachSolver(t *testing.T, test func(*testing.T, Solver)) {
 	}
 }
 
-var instances = flag.Int("instances", 30, "how many instances each solver gets")
+var instances = flag.Int("instances", 45, "how many instances each solver gets")
 
 func TestAgainstBruteForce(t *testing.T) {
 	eachSolver(t, func(t *testing.T, s Solver) {
 		random, seen := rand.New(rand.NewPCG(1, 2)), map[branchcut.Status]bool{}
 		for k := range *instances {
 			in, minGain := testcase.Array(t, random)
+			if k%5 >= 3 {
+				in, minGain = testcase.OnGraph(t, random), 0
+			}
 			// A deadline changes how some solvers are run.
 			ctx, cancel := context.WithTimeout(t.Context(), time.Hour)
 			result, err := s.Solve([]context.Context{t.Context(), ctx}[k%2], in, Options{MinGain: minGain})

@@ -1,4 +1,4 @@
-// Package testcase makes tiny arrays of every kind for tests, and solves them by brute force.
+// Package testcase makes tiny instances of every kind for tests, and solves them by brute force.
 package testcase
 
 import (
@@ -51,6 +51,9 @@ func Array(t testing.TB, random *rand.Rand) (in *caa.Instance, minGain int64) {
 
 // Optimum tries every assignment, and returns false if there is none.
 func Optimum(in *caa.Instance, minGain int64) (value int64, feasible bool) {
+	if in.Graph() != nil {
+		return optimumOnGraph(in), true
+	}
 	var from func(first int, used uint, sum int64)
 	from = func(first int, used uint, sum int64) {
 		if first == in.Positions() {
