@@ -46,13 +46,14 @@ func newBenchmark() *cobra.Command {
 		Long: `Time whole processes, one at a time, and print a Markdown table for each suite:
 
 ` + suites.String() + `
-Each suite generates its own instances. --class, -m and -n choose others, and
-files take their place. The exit code is 1 if two runs disagree on an optimum.
+Each suite generates its own instances. --class, -m, -n, --grid and --graph choose
+others, and files take their place. The exit code is 1 if two runs disagree on an optimum.
 
 To learn whether a family of your own is worth it, repeat --cuts for each setting.
 The suite cuts then compares them with none, and names the lines of a list that did the work.`,
 		Example: `  caa benchmark
   caa benchmark -n 273 -m 32,64,128 --instances 2 --time-limit 5m
+  caa benchmark --class field --grid 8x8 --shape rectangle -m 4,8
   caa benchmark --suite growth --plot growth.svg
   caa benchmark --cuts 5.4,5.6 --cuts my.star --cuts small.txt -n 60 --plot effect.svg
   caa benchmark --suite cuts,threads cell-1.csv cell-2.csv`,
@@ -68,17 +69,21 @@ The suite cuts then compares them with none, and names the lines of a list that 
 	f.TimeLimit = time.Minute
 	(*option.TimeLimit)(&f.TimeLimit).Add(command, "stop each process after this long")
 	option.AddThreads(command, &f.Threads)
-	flags.StringSliceVar(&f.Peers, "peers", nil, "a `list` out of highs, cbc, glpk, scip (default: highs and cbc, if on PATH), or for hull out of normaliz, panda; or none")
+	flags.StringSliceVar(&f.Peers, "peers", nil, "a `list` out of highs, cbc, glpk, scip (default: highs, cbc and scip, if on PATH), or for hull out of normaliz, panda; or none")
 	flags.Var((*option.TimeLimit)(&f.PeerTimeLimit), "peer-time-limit", "stop each outside solver after this long (default: --time-limit, and for growth at most 10s)")
 	flags.StringArrayVar(&f.Cuts, "cuts", nil, "run the suite cuts with this `list` of families, scripts and lists; repeat the flag to compare settings")
 	option.CompleteCuts(command)
 	flags.StringVar(&f.plot, "plot", "", "draw the suite growth or cuts in this .svg or .png `file`")
 	f.input.add(command)
+	f.input.graph.addWithShape(command)
 	addJSONFlag(command, &f.asJSON)
 	return command
 }
 
 func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error) {
+	if err := refuseOnGraphs(command, &f.input.graph, f.classes); err != nil {
+		return err
+	}
 	if slices.ContainsFunc(paths, stream.IsFolder) {
 		if paths, err = listFiles(paths, ""); err != nil {
 			return err
@@ -99,6 +104,10 @@ func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error)
 	if f.input.rules.placeAll {
 		f.Rules = append(f.Rules, "--place-all")
 	}
+	suites, err := f.chosenSuites()
+	if err != nil {
+		return exit.BadInput(err)
+	}
 	if f.Program, err = os.Executable(); err != nil {
 		return err
 	}
@@ -107,7 +116,7 @@ func (f *benchmarkFlags) run(command *cobra.Command, paths []string) (err error)
 		Machine string             `json:"machine"`
 		Suites  []*benchmark.Table `json:"suites"`
 	}{Version: version(), Machine: benchmark.Machine()}
-	for _, suite := range f.chosenSuites() {
+	for _, suite := range suites {
 		f.Bar = progress.New(command.ErrOrStderr(), suite.Name, progress.Unknown)
 		table, err := suite.Run(command.Context(), f.Options)
 		if f.Bar.Close(); err != nil {
@@ -204,11 +213,18 @@ func (f *benchmarkFlags) writePlot(tables []*benchmark.Table) error {
 	return atomicfile.Write(f.plot, tables[k].Plot.WriteSVG)
 }
 
-func (f *benchmarkFlags) chosenSuites() (chosen []benchmark.Suite) {
+// chosenSuites takes "all" for those that suit the instances.
+func (f *benchmarkFlags) chosenSuites() (chosen []benchmark.Suite, err error) {
 	for _, name := range f.suites {
-		chosen = append(chosen, slices.DeleteFunc(benchmark.Suites(), func(s benchmark.Suite) bool { return name != "all" && name != s.Name })...)
+		for _, suite := range benchmark.Suites() {
+			if err := suite.Check(f.Options); err != nil && name == suite.Name {
+				return nil, err
+			} else if err == nil && (name == suite.Name || name == "all") {
+				chosen = append(chosen, suite)
+			}
+		}
 	}
-	return chosen
+	return chosen, nil
 }
 
 func (f *benchmarkFlags) chooseInstances(command *cobra.Command, paths []string) error {
@@ -221,8 +237,8 @@ func (f *benchmarkFlags) chooseInstances(command *cobra.Command, paths []string)
 		return errors.New("--time-limit must be positive")
 	case shaped && len(paths) > 0:
 		return errors.New("give either files, or --class, -m and -n")
-	case shaped:
-		return f.chooseShapes()
+	case shaped || len(paths) == 0 && option.FirstGiven(command, "grid", "graph", "shape") != "":
+		return f.chooseShapes(command)
 	}
 	bare := f.input
 	bare.rules = ruleFlags{} // each run applies them
@@ -236,20 +252,26 @@ func (f *benchmarkFlags) chooseInstances(command *cobra.Command, paths []string)
 	return nil
 }
 
-func (f *benchmarkFlags) chooseShapes() error {
+func (f *benchmarkFlags) chooseShapes(command *cobra.Command) error {
+	settings, err := f.input.graph.settings(command, 0)
+	if err != nil {
+		return err
+	}
 	if len(f.classes) == 0 {
 		f.classes = []string{"uniform"}
 	}
-	if len(f.positions) == 0 {
+	if len(f.positions) == 0 && settings.Graph != nil {
+		f.positions = []int{settings.Graph.Vertices()}
+	} else if len(f.positions) == 0 {
 		f.positions = []int{100}
 	}
 	for _, class := range f.classes {
 		for _, n := range f.positions {
 			for _, m := range f.symbolsFor(class, n) {
-				if err := generate.Check(class, m, n); err != nil {
+				if err := settings.Check(class, m, n); err != nil {
 					return err
 				}
-				f.Shapes = append(f.Shapes, benchmark.Shape{Class: class, M: m, N: n})
+				f.Shapes = append(f.Shapes, benchmark.Shape{Class: class, M: m, N: n, Settings: settings})
 			}
 		}
 	}

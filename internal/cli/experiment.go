@@ -31,6 +31,7 @@ or Ctrl-C, the same command goes on from there.`,
   caa experiment --class uniform -m 10,20 -n 50 --instances 10 --method h2,h4,auto -o small
   caa experiment -n 60 --cuts none --cuts 5.4,5.6 --cuts zero-half -o cuts
   caa experiment --class jobs -m 30 -n 200 --cuts none --cuts 5.4,5.6 -o jobs
+  caa experiment --class uniform,field --grid 6x6 -m 4,8 --instances 5 -o grids
   caa experiment measurements/ --time-limit 30s -o measured
   caa experiment --shard 2/3 -o study`,
 		Args: cobra.ArbitraryArgs,

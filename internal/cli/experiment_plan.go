@@ -45,14 +45,16 @@ func (f *planFlags) add(command *cobra.Command) {
 	f.timeLimit.Add(command, "stop each run after this long")
 	flags.Int64Var(&f.nodeLimit, "node-limit", 0, "stop each search after this many nodes")
 	f.input.add(command)
+	f.input.graph.addWithShape(command)
 }
 
 // describe gives the study its plan, and its way to read the files.
 func (f *planFlags) describe(command *cobra.Command, paths []string, study *experiment.Study) (err error) {
+	if err := refuseOnGraphs(command, &f.input.graph, f.grid.Classes); err != nil {
+		return err
+	}
 	if len(paths) == 0 {
-		study.Plan = f.grid
-		study.Plan.Classes = slices.Sorted(slices.Values(f.grid.Classes))
-		study.Plan.Sizes, err = experiment.Grid(f.symbols, f.positions)
+		err = f.describeGenerated(command, study)
 	} else {
 		err = f.describeFiles(command, paths, study)
 	}
@@ -66,6 +68,25 @@ func (f *planFlags) describe(command *cobra.Command, paths []string, study *expe
 		return exit.BadInput(err)
 	}
 	return f.describeFamilies(command, study)
+}
+
+func (f *planFlags) describeGenerated(command *cobra.Command, study *experiment.Study) (err error) {
+	if study.Settings, err = f.input.graph.settings(command, 0); err != nil {
+		return err
+	}
+	study.Plan = f.grid
+	study.Plan.Classes = slices.Sorted(slices.Values(f.grid.Classes))
+	if g := study.Settings.Graph; g != nil {
+		study.Plan.Layout = experiment.NewLayout(g, study.Settings.Shape)
+		if !command.Flags().Changed(option.N) {
+			f.positions = []int{g.Vertices()}
+		}
+		if !command.Flags().Changed("class") {
+			study.Plan.Classes = []string{"uniform"}
+		}
+	}
+	study.Plan.Sizes, err = experiment.Grid(f.symbols, f.positions)
+	return err
 }
 
 // describeFamilies reads the scripts and lists of every setting of --cuts.
@@ -95,6 +116,9 @@ func (f *planFlags) describeFiles(command *cobra.Command, paths []string, study 
 	if flag := option.FirstGiven(command, "class", option.M, option.N, "instances", "seed"); flag != "" {
 		return exit.BadInputf("%s is for generated instances, and cannot be used with files", flag)
 	}
+	if f.input.graph.path == "-" {
+		return exit.BadInputf("--graph needs a file: a study reads it with each instance")
+	}
 	files, err := listFiles(paths, study.Folder)
 	if err != nil {
 		return err
@@ -105,6 +129,7 @@ func (f *planFlags) describeFiles(command *cobra.Command, paths []string, study 
 		if err != nil {
 			return err
 		}
+		study.Plan.Layout = experiment.NewLayout(in.Graph(), in.Shape())
 		// One folder may lie at different paths on different machines.
 		name := path
 		if len(paths) == 1 {

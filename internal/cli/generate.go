@@ -3,10 +3,10 @@ package cli
 import (
 	"io"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/cli/stream"
@@ -132,10 +132,12 @@ func samePath(a, b string) bool {
 }
 
 // chooseSize fills in the M or N that a graph or the class implies.
-func (f *generateFlags) chooseSize(command *cobra.Command) (err error) {
-	if f.settings.Graph, f.settings.Shape, err = f.layout.forGenerated(command, f.size.N); err != nil {
+func (f *generateFlags) chooseSize(command *cobra.Command) error {
+	layout, err := f.layout.settings(command, f.size.N)
+	if err != nil {
 		return err
 	}
+	f.settings.Graph, f.settings.Shape = layout.Graph, layout.Shape
 	hasM, hasN := command.Flags().Changed(option.M), command.Flags().Changed(option.N)
 	if f.settings.Graph != nil && !hasN {
 		f.size.N, hasN = f.settings.Graph.Vertices(), true
@@ -154,17 +156,23 @@ func (f *generateFlags) chooseSize(command *cobra.Command) (err error) {
 	return nil
 }
 
-// forGenerated returns the graph, if any, and the shape on which instances are
-// to be generated. vertices is the number expected, or 0.
-func (f *layoutFlags) forGenerated(command *cobra.Command, vertices int) (*caa.Graph, caa.Shape, error) {
-	switch flag := f.given(command); {
-	case flag == "" && command.Flags().Changed("shape"):
-		return nil, "", exit.BadInputf("--shape needs --grid")
-	case flag == "":
-		return nil, "", nil
-	case flag == "--graph" && f.shape == caa.ShapeRectangle:
-		return nil, "", exit.BadInputf("--shape rectangle needs --grid, not --graph")
+// settings returns those that generate on the grid or the graph of the flags, if
+// they give one. vertices is the number expected, or 0.
+func (f *layoutFlags) settings(command *cobra.Command, vertices int) (generate.Settings, error) {
+	if err := f.checkShape(command); err != nil {
+		return generate.Settings{}, err
 	}
 	g, err := f.read(command, vertices)
-	return g, f.shape, err
+	if err != nil || g == nil {
+		return generate.Settings{}, err
+	}
+	return generate.Settings{Graph: g, Shape: f.shape}, nil
+}
+
+// refuseOnGraphs is refuseOnGraph, and also for a class that draws a graph.
+func refuseOnGraphs(command *cobra.Command, graph *layoutFlags, classes []string) error {
+	if k := slices.IndexFunc(classes, generate.HasGraph); k >= 0 {
+		return option.Refuse(command, "--class "+classes[k], arrayFlags()...)
+	}
+	return refuseOnGraph(command, graph)
 }

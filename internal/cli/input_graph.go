@@ -69,22 +69,24 @@ func (f *layoutFlags) read(command *cobra.Command, vertices int) (*caa.Graph, er
 
 // place puts an instance on the grid that the flags give, if they give one. With --graph it was read onto that.
 func (f *layoutFlags) place(command *cobra.Command, in *caa.Instance) (*caa.Instance, error) {
-	flag := f.given(command)
-	switch {
-	case flag == "" && command.Flags().Changed("shape"):
-		return nil, exit.BadInputf("--shape needs --grid")
-	case flag == "":
-		return in, nil
-	case flag == "--graph" && f.shape == caa.ShapeRectangle:
-		return nil, exit.BadInputf("--shape rectangle needs --grid, not --graph")
-	case flag == "--graph":
-		return in, nil
+	if err := f.checkShape(command); err != nil || f.grid.graph == nil {
+		return in, err
 	}
 	in, err := in.OnGraph(f.grid.graph, f.shape)
 	if err != nil {
-		return nil, exit.BadInputf("%s: %w", flag, err)
+		return nil, exit.BadInputf("--grid: %w", err)
 	}
 	return in, nil
+}
+
+func (f *layoutFlags) checkShape(command *cobra.Command) error {
+	switch flag := f.given(command); {
+	case flag == "" && command.Flags().Changed("shape"):
+		return exit.BadInputf("--shape needs --grid")
+	case flag == "--graph" && f.shape == caa.ShapeRectangle:
+		return exit.BadInputf("--shape rectangle needs --grid, not --graph")
+	}
+	return nil
 }
 
 // A gridFlag is the value of --grid.

@@ -14,7 +14,11 @@ func refuseOnGraph(command *cobra.Command, graph *layoutFlags) error {
 	if flag == "" {
 		return nil
 	}
-	return option.Refuse(command, flag, "cuts", "separation", "min-gain", "explain", "lengths", "place-all")
+	return option.Refuse(command, flag, arrayFlags()...)
+}
+
+func arrayFlags() []string {
+	return []string{"cuts", "separation", "min-gain", "explain", "lengths", "place-all"}
 }
 
 // checkGraph refuses what solve cannot do on a graph.

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -21,7 +22,9 @@ type Suite struct {
 	About string
 	// Shapes are the instances that it runs on, unless the user chooses others.
 	Shapes []Shape
-	run    func(ctx context.Context, b *bench, table *Table) error
+	// arraysOnly says that it has no meaning on a grid or a graph.
+	arraysOnly bool
+	run        func(ctx context.Context, b *bench, table *Table) error
 }
 
 // Suites returns all suites, the default first.
@@ -29,6 +32,7 @@ func Suites() []Suite {
 	return []Suite{
 		peersSuite(),
 		tablesSuite(),
+		graphsSuite(),
 		cutsSuite(),
 		separationSuite(),
 		threadsSuite(),
@@ -72,12 +76,29 @@ type bench struct {
 // ErrUsage marks what the user can mend, such as a missing peer.
 var ErrUsage = errors.New("cannot run the suite")
 
-// Run runs the suite. If ctx ends, the table has the rows that were complete.
-func (s Suite) Run(ctx context.Context, options Options) (_ *Table, err error) {
+func (s Suite) withShapes(options Options) Options {
 	if len(options.Shapes) == 0 {
 		options.Shapes = s.Shapes
 	}
-	b := &bench{Options: options, table: &Table{Suite: s.Name, About: s.About}}
+	return options
+}
+
+// Check refuses what is for arrays, if the suite would run on a grid or a graph.
+func (s Suite) Check(options Options) error {
+	switch {
+	case !slices.ContainsFunc(s.withShapes(options).shapes(), Shape.onGraph):
+		return nil
+	case s.arraysOnly:
+		return fmt.Errorf("--suite %s is for arrays, not for a grid or a graph", s.Name)
+	case len(options.Rules) > 0:
+		return fmt.Errorf("%s does not go with --suite %s", options.Rules[0], s.Name)
+	}
+	return nil
+}
+
+// Run runs the suite. If ctx ends, the table has the rows that were complete.
+func (s Suite) Run(ctx context.Context, options Options) (_ *Table, err error) {
+	b := &bench{Options: s.withShapes(options), table: &Table{Suite: s.Name, About: s.About}}
 	if b.folder, err = os.MkdirTemp("", "caa-benchmark-"); err != nil {
 		return nil, err
 	}

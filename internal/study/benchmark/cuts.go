@@ -13,10 +13,11 @@ import (
 
 func cutsSuite() Suite {
 	return Suite{
-		Name:   "cuts",
-		About:  "What each family of cuts does to the root gap, the nodes and the time",
-		Shapes: slices.Concat(uniform(60, 12, 24, 36), uniform(100, 20, 40, 60)),
-		run:    runCuts,
+		Name:       "cuts",
+		About:      "What each family of cuts does to the root gap, the nodes and the time",
+		Shapes:     slices.Concat(uniform(60, 12, 24, 36), uniform(100, 20, 40, 60)),
+		arraysOnly: true,
+		run:        runCuts,
 	}
 }
 

@@ -7,21 +7,24 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"github.com/connected-assignment/caa/internal/study/generate"
 )
 
 func growthSuite() Suite {
-	along := func(class string, positionsPerSymbol float64, ns ...int) []Shape {
-		return each(ns, func(n int) Shape { return Shape{class, int(math.Round(float64(n) / positionsPerSymbol)), n} })
+	along := func(class string, farGain int64, positionsPerSymbol float64, ns ...int) []Shape {
+		settings := generate.Settings{Band: generate.Band{FarGain: farGain}}
+		return each(ns, func(n int) Shape { return Shape{class, int(math.Round(float64(n) / positionsPerSymbol)), n, settings} })
 	}
 	return Suite{
 		Name:  "growth",
 		About: "Time and memory as N grows, beside the fastest peer",
 		Shapes: slices.Concat(
-			along("uniform", 4, 60, 100, 200, 300, 500),
-			along("lte", 5, 50, 100, 200, 500, 1000),
-			along("banded", 4, 100, 200, 500, 1000, 2000, 4000, 8000),
-			along("jobs", 20.0/3, 60, 100, 200, 400, 600),
-			along("uplink", 5, 25, 50, 100, 200, 400),
+			along("uniform", 0, 4, 60, 100, 200, 300, 500),
+			along("lte", 0, 5, 50, 100, 200, 500, 1000),
+			along("banded", 0, 4, 100, 200, 500, 1000, 2000, 4000, 8000),
+			along("banded", 2, 4, 100, 200, 500, 1000, 2000, 4000),
+			along("jobs", 0, 20.0/3, 60, 100, 200, 400, 600),
 		),
 		run: runGrowth,
 	}
@@ -49,7 +52,7 @@ func seriesOf(shapes []Shape) []series {
 	return each(shapes, func(shape Shape) series {
 		shape.M = 0
 		earlier[shape]++
-		return series{shape.Class, earlier[shape]}
+		return series{shape.kind(), earlier[shape]}
 	})
 }
 

@@ -21,10 +21,11 @@ import (
 
 func hullSuite() Suite {
 	return Suite{
-		Name:   "hull",
-		About:  "caa hull against Normaliz and PANDA, on the same threads",
-		Shapes: uniform(4, 3, 4, 5),
-		run:    runHull,
+		Name:       "hull",
+		About:      "caa hull against Normaliz and PANDA, on the same threads",
+		Shapes:     uniform(4, 3, 4, 5),
+		arraysOnly: true,
+		run:        runHull,
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"path/filepath"
@@ -21,7 +22,24 @@ import (
 type Shape struct {
 	Class string
 	M, N  int
+	generate.Settings
 }
+
+func sized(class string, m, n int) Shape { return Shape{Class: class, M: m, N: n} }
+
+// kind names the class with the settings that are not the usual ones.
+func (s Shape) kind() string {
+	switch {
+	case s.OnGrid():
+		rows, columns := s.Graph.Grid()
+		return fmt.Sprintf("%s, %dx%d %s", s.Class, rows, columns, s.Settings.Shape)
+	case s.Band.FarGain > 0:
+		return fmt.Sprintf("%s, far gains 1..%d", s.Class, s.Band.FarGain)
+	}
+	return s.Class
+}
+
+func (s Shape) onGraph() bool { return s.Graph != nil || generate.HasGraph(s.Class) }
 
 // A File is one of the user's instances, under no rules yet.
 type File struct {
@@ -31,7 +49,7 @@ type File struct {
 
 func uniform(n int, symbols ...int) (shapes []Shape) {
 	for _, m := range symbols {
-		shapes = append(shapes, Shape{"uniform", m, n})
+		shapes = append(shapes, sized("uniform", m, n))
 	}
 	return shapes
 }
@@ -52,11 +70,13 @@ type sample struct {
 const noAssignment = math.MinInt64
 
 // shapes returns those to run on. A user's file is a shape of its own.
-func (b *bench) shapes() []Shape {
-	if len(b.Files) == 0 {
-		return b.Shapes
+func (o Options) shapes() []Shape {
+	if len(o.Files) == 0 {
+		return o.Shapes
 	}
-	return each(b.Files, func(f File) Shape { return Shape{f.Name, f.Instance.Symbols(), f.Instance.Positions()} })
+	return each(o.Files, func(f File) Shape {
+		return Shape{f.Name, f.Instance.Symbols(), f.Instance.Positions(), generate.Settings{Graph: f.Instance.Graph(), Shape: f.Instance.Shape()}}
+	})
 }
 
 // eachShape measures every instance, and reports on each shape when its instances are done.
@@ -86,9 +106,11 @@ func eachShape[T any](ctx context.Context, b *bench, measure func(context.Contex
 
 func (b *bench) newSample(index int, shape Shape, seed uint64) (*sample, error) {
 	s := &sample{
-		name: fmt.Sprintf("%s %d × %d, seed %d", shape.Class, shape.M, shape.N, seed),
-		path: filepath.Join(b.folder, "gains.csv"), flags: b.Rules, lower: noAssignment, upper: math.MaxInt64,
-		load: func() (*caa.Instance, error) { return generate.Instance(shape.Class, shape.M, shape.N, seed) },
+		name: fmt.Sprintf("%s %d × %d, seed %d", shape.kind(), shape.M, shape.N, seed),
+		path: filepath.Join(b.folder, "gains.csv"), lower: noAssignment, upper: math.MaxInt64,
+		load: func() (*caa.Instance, error) {
+			return generate.InstanceWith(shape.Settings, shape.Class, shape.M, shape.N, seed)
+		},
 	}
 	if len(b.Files) > 0 {
 		s.name, s.load = shape.Class, func() (*caa.Instance, error) { return b.Files[index].Instance, nil }
@@ -98,14 +120,34 @@ func (b *bench) newSample(index int, shape Shape, seed uint64) (*sample, error) 
 		return nil, err
 	}
 	s.decimals, s.positions = in.Decimals(), in.Positions()
-	if in.IsTable() {
-		s.flags = slices.Concat(s.flags, []string{"--input", string(caa.InputIntervals), "-n", strconv.Itoa(s.positions)})
-	}
-	file, err := os.Create(s.path)
-	if err != nil {
+	flags, err := b.save(in, s.path)
+	s.flags = slices.Concat(flags, b.Rules)
+	return s, err
+}
+
+// save writes an instance, and returns the flags that make caa read it.
+func (b *bench) save(in *caa.Instance, path string) (flags []string, err error) {
+	if err := writeFile(path, func(w io.Writer) error { return generate.WriteCSV(w, in) }); err != nil {
 		return nil, err
 	}
-	return s, errors.Join(generate.WriteCSV(file, in), file.Close())
+	if in.IsTable() {
+		return []string{"--input", string(caa.InputIntervals), "-n", strconv.Itoa(in.Positions())}, nil
+	} else if in.Graph() == nil {
+		return nil, nil
+	}
+	if rows, columns := in.Graph().Grid(); rows > 0 {
+		return []string{"--grid", fmt.Sprintf("%dx%d", rows, columns), "--shape", string(in.Shape())}, nil
+	}
+	edges := filepath.Join(b.folder, "graph.edges")
+	return []string{"--graph", edges}, writeFile(edges, func(w io.Writer) error { return generate.WriteEdges(w, in.Graph()) })
+}
+
+func writeFile(path string, content func(io.Writer) error) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(content(file), file.Close())
 }
 
 // agree holds one run's value and bound against those of the runs before it.

@@ -9,18 +9,19 @@ import (
 	"strings"
 	"time"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
-	"github.com/connected-assignment/caa/formulation"
+	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/internal/study/outside"
 )
 
 func peersSuite() Suite {
 	return Suite{
 		Name:  "peers",
-		About: "caa against the faster of HiGHS and CBC on the compact model",
+		About: "caa against the fastest general solver, on sums of gains",
 		Shapes: append(uniform(100, 20, 40, 60, 80, 100, 120),
-			Shape{"smooth", 24, 100}, Shape{"ties", 30, 100}, Shape{"twins", 40, 80},
-			Shape{"pairs", 100, 200}, Shape{"wifi", 50, 52}, Shape{"lte", 50, 100}),
+			sized("smooth", 24, 100), sized("ties", 30, 100), sized("twins", 40, 80),
+			sized("pairs", 100, 200), sized("wifi", 50, 52), sized("lte", 50, 100)),
 		run: runPeers,
 	}
 }
@@ -28,10 +29,27 @@ func peersSuite() Suite {
 func tablesSuite() Suite {
 	return Suite{
 		Name:  "tables",
-		About: "caa against the fastest of HiGHS, with and without presolve, and CBC, on the flow model",
+		About: "caa against the fastest general solver, on tables of intervals",
 		Shapes: []Shape{
-			{"jobs", 30, 200}, {"jobs", 60, 400},
-			{"uplink", 10, 50}, {"uplink", 25, 50}, {"uplink", 20, 100}, {"uplink", 50, 100},
+			sized("jobs", 30, 200), sized("jobs", 60, 400),
+			sized("uplink", 10, 50), sized("uplink", 25, 50), sized("uplink", 20, 100), sized("uplink", 50, 100),
+		},
+		run: runPeers,
+	}
+}
+
+func graphsSuite() Suite {
+	onGrid := func(class string, m, side int, shape caa.Shape) Shape {
+		g, _ := caa.NewGrid(side, side) // it is small
+		return Shape{class, m, side * side, generate.Settings{Graph: g, Shape: shape}}
+	}
+	return Suite{
+		Name:  "graphs",
+		About: "caa against the fastest general solver, on grids, trees and graphs",
+		Shapes: []Shape{
+			onGrid("uniform", 5, 5, caa.ShapeConnected), onGrid("uniform", 8, 6, caa.ShapeConnected), onGrid("field", 6, 8, caa.ShapeConnected),
+			onGrid("uniform", 8, 8, caa.ShapeRectangle), onGrid("field", 10, 10, caa.ShapeRectangle),
+			sized("tree", 10, 200), sized("tree", 30, 150), sized("phylo", 30, 501), sized("network", 8, 30),
 		},
 		run: runPeers,
 	}
@@ -51,7 +69,7 @@ func runPeers(ctx context.Context, b *bench, table *Table) error {
 	if len(peers) == 0 {
 		err := runGrowth(ctx, b, table)
 		if len(b.Peers) == 0 {
-			table.Notes = append(table.Notes, "Neither highs nor cbc is on PATH, so there is no ratio.")
+			table.Notes = append(table.Notes, "None of highs, cbc and scip is on PATH, so there is no ratio.")
 		}
 		return err
 	}
@@ -61,7 +79,7 @@ func runPeers(ctx context.Context, b *bench, table *Table) error {
 	var shapes int
 	endSeries := func() {
 		if shapes > 1 {
-			table.add(raceCells(Shape{last.Class, 0, last.N}, series)...)
+			table.add(raceCells(last, series)...)
 		}
 		series, shapes = nil, 0
 	}
@@ -74,28 +92,27 @@ func runPeers(ctx context.Context, b *bench, table *Table) error {
 		return b.race(ctx, s, own, peers, cmp.Or(b.PeerTimeLimit, b.TimeLimit))
 	}
 	return eachShape(ctx, b, measure, func(shape Shape, races []race) {
-		if shape.Class != last.Class || shape.N != last.N {
+		anyM := shape
+		if anyM.M = 0; anyM != last {
 			endSeries()
 		}
 		table.add(raceCells(shape, races)...)
-		series, last, shapes = append(series, races...), shape, shapes+1
+		series, last, shapes = append(series, races...), anyM, shapes+1
 	})
 }
 
 func peersNotes(ctx context.Context, peers []outside.Solver) []string {
-	programs := slices.DeleteFunc(slices.Clone(peers), isForFlowOnly)
+	programs := slices.DeleteFunc(slices.Clone(peers), func(s outside.Solver) bool { return s.Name == outside.HighsWithoutPresolve().Name })
 	return []string{
 		"Peers: " + strings.Join(each(programs, func(s outside.Solver) string { return s.Version(ctx) }), "; ") + ".",
 		"Whole process against whole process, to a gap of 0; writing the peers' model is not timed.",
 	}
 }
 
-func isForFlowOnly(peer outside.Solver) bool { return peer.Name == outside.HighsWithoutPresolve().Name }
-
 func (b *bench) installedPeers() (peers []outside.Solver, err error) {
 	names, missing := b.Peers, []error{}
 	if len(names) == 0 {
-		names = []string{"highs", "cbc"}
+		names = []string{"highs", "cbc", "scip"}
 	} else if slices.Equal(names, []string{"none"}) {
 		return nil, nil
 	}
@@ -122,9 +139,7 @@ func (b *bench) race(ctx context.Context, s *sample, own run, peers []outside.So
 	r, winner := race{caa: own.timing, peer: timing{seconds: limit.Seconds(), stopped: true}}, 0
 	for k, peer := range peers {
 		t, err := b.runPeer(ctx, s, peer, time.Duration(r.peer.seconds*float64(time.Second)))
-		if errors.Is(err, errNotItsModel) {
-			continue
-		} else if err != nil {
+		if err != nil {
 			return race{}, err
 		}
 		if !t.stopped && t.seconds < r.peer.seconds {
@@ -137,8 +152,6 @@ func (b *bench) race(ctx context.Context, s *sample, own run, peers []outside.So
 	return r, nil
 }
 
-var errNotItsModel = errors.New("the peer does not run on this model")
-
 func (b *bench) runPeer(ctx context.Context, s *sample, peer outside.Solver, limit time.Duration) (_ timing, err error) {
 	in, err := s.load()
 	if err == nil && b.Restrict != nil {
@@ -146,9 +159,6 @@ func (b *bench) runPeer(ctx context.Context, s *sample, peer outside.Solver, lim
 	}
 	if err != nil {
 		return timing{}, err
-	}
-	if isForFlowOnly(peer) && outside.Formulation(in) != formulation.Flow {
-		return timing{}, errNotItsModel
 	}
 	job, err := peer.Prepare(ctx, in, outside.Options{})
 	if errors.Is(err, outside.ErrNoModel) {
@@ -194,7 +204,7 @@ func raceCells(shape Shape, races []race) []cell {
 	)
 }
 
-// winsCell says how often each peer was the faster, as in "highs 2, cbc 1".
+// winsCell says how often each peer was the fastest, as in "highs 2, cbc 1".
 func winsCell(races []race) cell {
 	var counts []string
 	for _, peer := range append(outside.Solvers(), outside.HighsWithoutPresolve()) {
@@ -207,5 +217,5 @@ func winsCell(races []race) cell {
 	if len(races) == 0 {
 		otherwise = "not run"
 	}
-	return textCell("faster_peer", "Faster peer", cmp.Or(strings.Join(counts, ", "), otherwise))
+	return textCell("faster_peer", "Fastest peer", cmp.Or(strings.Join(counts, ", "), otherwise))
 }

@@ -8,10 +8,11 @@ import (
 
 func separationSuite() Suite {
 	return Suite{
-		Name:   "separation",
-		About:  "Heuristic against exact separation",
-		Shapes: slices.Concat(uniform(60, 12, 36), uniform(100, 20, 60), uniform(273, 64)),
-		run:    runSeparation,
+		Name:       "separation",
+		About:      "Heuristic against exact separation",
+		Shapes:     slices.Concat(uniform(60, 12, 36), uniform(100, 20, 60), uniform(273, 64)),
+		arraysOnly: true,
+		run:        runSeparation,
 	}
 }
 

@@ -51,7 +51,7 @@ func (s Shape) cells(instances int, others ...cell) []cell {
 		return countCell(key, heading, count)
 	}
 	return append([]cell{
-		textCell("class", "Class", s.Class), size("m", "M", s.M), size("n", "N", s.N), countCell("instances", "Instances", instances),
+		textCell("class", "Class", s.kind()), size("m", "M", s.M), size("n", "N", s.N), countCell("instances", "Instances", instances),
 	}, others...)
 }
 

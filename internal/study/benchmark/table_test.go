@@ -13,7 +13,7 @@ import (
 
 func TestRaceTable(t *testing.T) {
 	table := Table{Suite: "peers", About: "About"}
-	table.add(raceCells(Shape{"a|b\x1b", 2, 3}, []race{
+	table.add(raceCells(sized("a|b\x1b", 2, 3), []race{
 		{timing{seconds: 0.01, memory: memory{5e6, true}}, timing{seconds: 0.1, memory: memory{bytes: 50e6}}, "cbc"},
 		{timing{seconds: 0.04}, timing{seconds: 40, stopped: true}, ""},
 	})...)
@@ -23,9 +23,9 @@ func TestRaceTable(t *testing.T) {
 
 About.
 
-| Class     |   M |   N | Instances | caa, s | Peer, s | Ratio | Least | Faster peer | caa, MB | Peer, MB |
-| --------- | --: | --: | --------: | -----: | ------: | ----: | ----: | ----------- | ------: | -------: |
-| a\|b\\x1b |   2 |   3 |         2 | 0.0200 |  ≥ 2.00 | ≥ 100 |  10.0 | cbc 1       |  ≤ 5.00 |     50.0 |
+| Class     |   M |   N | Instances | caa, s | Peer, s | Ratio | Least | Fastest peer | caa, MB | Peer, MB |
+| --------- | --: | --: | --------: | -----: | ------: | ----: | ----: | ------------ | ------: | -------: |
+| a\|b\\x1b |   2 |   3 |         2 | 0.0200 |  ≥ 2.00 | ≥ 100 |  10.0 | cbc 1        |  ≤ 5.00 |     50.0 |
 
 `, text.String())
 	encoded, err := json.Marshal(table)
@@ -55,7 +55,7 @@ func TestInfeasibleRunsMustAgree(t *testing.T) {
 }
 
 func TestPlotHasALineForEachSeries(t *testing.T) {
-	shapes := []Shape{{"lte", 8, 40}, {"lte", 20, 40}, {"lte", 8, 20}, {"lte", 10, 20}}
+	shapes := []Shape{sized("lte", 8, 40), sized("lte", 20, 40), sized("lte", 8, 20), sized("lte", 10, 20)}
 	var lines plot
 	for k, s := range seriesOf(shapes) {
 		lines.add(s, shapes[k], []timing{{seconds: 1}}, []timing{{seconds: 1, stopped: true}}[:k/3])

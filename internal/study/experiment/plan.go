@@ -28,6 +28,7 @@ type Plan struct {
 	Instances int      `json:"instances,omitempty"` // of each class and size
 	Seed      uint64   `json:"seed,omitempty"`      // of the first of them; the others count on
 	Files     []File   `json:"files,omitempty"`
+	Layout    Layout   `json:"layout,omitzero"`
 	Lengths   string   `json:"lengths,omitempty"` // as --lengths gives them
 	PlaceAll  bool     `json:"place_all,omitempty"`
 	Methods   []Method `json:"methods"`
@@ -36,10 +37,35 @@ type Plan struct {
 	NodeLimit int64    `json:"node_limit,omitempty"`
 }
 
-// IsPlain reports whether every instance is one of sums of gains, under no further rule.
+// IsPlain reports whether every instance is one of sums of gains on an array, under no further rule.
 func (p Plan) IsPlain() bool {
-	return p.Lengths == "" && !p.PlaceAll && !slices.ContainsFunc(p.Classes, generate.IsTable) &&
+	return p.Lengths == "" && !p.PlaceAll && !p.onGraphs() && !slices.ContainsFunc(p.Classes, generate.IsTable) &&
 		!slices.ContainsFunc(p.Files, func(f File) bool { return f.Table })
+}
+
+// onGraphs reports whether some instance is on a grid or a graph.
+func (p Plan) onGraphs() bool {
+	return p.Layout != Layout{} || slices.ContainsFunc(p.Classes, generate.HasGraph)
+}
+
+// A Layout is the grid or the graph under every instance. The zero value is none.
+type Layout struct {
+	Grid  string    `json:"grid,omitempty"`  // as --grid gives it
+	Graph string    `json:"graph,omitempty"` // a digest of its edges
+	Shape caa.Shape `json:"shape,omitempty"`
+}
+
+// NewLayout describes a graph, or none for nil.
+func NewLayout(g *caa.Graph, shape caa.Shape) Layout {
+	if g == nil {
+		return Layout{}
+	}
+	if rows, columns := g.Grid(); rows > 0 {
+		return Layout{Grid: fmt.Sprintf("%dx%d", rows, columns), Shape: shape}
+	}
+	digest := sha256.New()
+	_ = generate.WriteEdges(digest, g) // a hash takes any bytes
+	return Layout{Graph: fmt.Sprintf("%x", digest.Sum(nil)[:16]), Shape: shape}
 }
 
 // A Size is M symbols and N positions.
@@ -80,6 +106,9 @@ type File struct {
 func NewFile(name string, in *caa.Instance) File {
 	digest := sha256.New()
 	fmt.Fprintln(digest, in.Decimals())
+	if in.Graph() != nil {
+		fmt.Fprintln(digest, NewLayout(in.Graph(), in.Shape()))
+	}
 	var row []byte
 	add := func(numbers ...int64) {
 		row, _ = binary.Append(row[:0], binary.LittleEndian, numbers) // fails only for other types
@@ -180,6 +209,7 @@ func (p Plan) difference(q Plan) string {
 	note(p.Instances == q.Instances, "number of instances")
 	note(p.Seed == q.Seed, "seed")
 	note(slices.Equal(p.Files, q.Files), "files or their gains")
+	note(p.Layout == q.Layout, "grid, graph or shape")
 	note(p.Lengths == q.Lengths, "lengths")
 	note(p.PlaceAll == q.PlaceAll, "whether all are placed")
 	note(slices.Equal(p.Methods, q.Methods), "methods")

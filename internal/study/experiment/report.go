@@ -80,6 +80,11 @@ func (r *Report) notes() []string {
 	if len(plan.Files) == 0 {
 		scope += fmt.Sprintf(" Seeds for each class and size: %d to %d.", plan.Seed, plan.Seed+uint64(plan.Instances)-1)
 	}
+	if plan.Layout.Grid != "" {
+		scope += fmt.Sprintf(" Grid: %s. Shape: %s.", plan.Layout.Grid, plan.Layout.Shape)
+	} else if plan.Layout.Graph != "" {
+		scope += " The positions are the vertices of one graph."
+	}
 	if plan.Lengths != "" {
 		scope += fmt.Sprintf(" Allowed lengths: %s.", plan.Lengths)
 	}

@@ -17,7 +17,7 @@ import (
 
 const (
 	formatName = "caa-experiment"
-	// Version 2 has tables, rules and users' families, which a reader of version 1 would pass
+	// Version 2 has tables, graphs, rules and users' families, which a reader of version 1 would pass
 	// over. A plain study is still written in version 1.
 	plainVersion, newestVersion = 1, 2
 )

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/internal/text/progress"
 )
@@ -25,6 +26,8 @@ type Study struct {
 	Program string // the version of caa
 	// Read opens one of the plan's files.
 	Read func(name string) (*caa.Instance, error)
+	// Settings hold the graph of the plan's Layout, for generated instances.
+	Settings generate.Settings
 	// Restrict, if there is one, puts a generated instance under the plan's Lengths and PlaceAll.
 	Restrict func(*caa.Instance) (*caa.Instance, error)
 	// Separators has one for each of the plan's Families.
@@ -35,7 +38,7 @@ type Study struct {
 // Run does the runs that the shard's results file lacks. If the context ends, it
 // drops those under way and returns the rest: see [Results.Missing].
 func (s Study) Run(ctx context.Context) (_ *Results, err error) {
-	if err := s.Plan.check(s.Separators); err != nil {
+	if err := s.check(); err != nil {
 		return nil, Refusal{err}
 	}
 	j, err := claim(s.Folder, s.Plan, s.Shard)
@@ -56,22 +59,26 @@ func (s Study) Run(ctx context.Context) (_ *Results, err error) {
 }
 
 // check refuses a plan that would fail part of the way through.
-func (p Plan) check(own Separators) error {
+func (s Study) check() error {
+	p := s.Plan
 	if err := p.checkShape(); err != nil {
 		return err
 	}
 	for _, class := range p.Classes {
 		for _, size := range p.Sizes {
-			if err := generate.Check(class, size.M, size.N); err != nil {
+			if err := s.Settings.Check(class, size.M, size.N); err != nil {
 				return err
 			}
 		}
 	}
 	for _, method := range p.Methods {
+		if p.onGraphs() && method.Name != string(branchcut.Auto) {
+			return fmt.Errorf("the method %s is for arrays: a grid or a graph takes only %s", method, branchcut.Auto)
+		}
 		if method.isHeuristic() && !p.IsPlain() {
 			return fmt.Errorf("the heuristic %s is %w", method, caa.ErrNotPlain)
 		}
-		if err := method.check(own); err != nil {
+		if err := method.check(s.Separators); err != nil {
 			return err
 		}
 	}
@@ -125,7 +132,7 @@ func (s Study) runCase(ctx context.Context, c Case, methods []Method, record fun
 
 func (s Study) instance(c Case) (*caa.Instance, error) {
 	if c.File == "" {
-		in, err := generate.Instance(c.Class, c.M, c.N, c.Seed)
+		in, err := generate.InstanceWith(s.Settings, c.Class, c.M, c.N, c.Seed)
 		if err != nil || s.Restrict == nil {
 			return in, err
 		}
