@@ -71,7 +71,8 @@ const smallModel = 20_000
 //
 // [StrongXY], [Compact] and [Flow] have the bound of [X], the first by Corollary
 // 4.2. They are solved as X, or as written if the instance is plain and small.
-// A model on a graph is always solved as written.
+// A model on a graph is always solved as written. If the LP has no solution, the
+// error is branchcut.ErrInfeasible.
 func Bound(ctx context.Context, in *caa.Instance, f Formulation) (float64, error) {
 	if err := f.Check(in); err != nil {
 		return 0, err

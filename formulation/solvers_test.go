@@ -2,6 +2,7 @@ package formulation
 
 import (
 	"bytes"
+	"errors"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -164,6 +165,22 @@ func TestBoundsAgainstGLPK(t *testing.T) {
 			assert.InEpsilon(t, glpsol(t, export(t, in, f, ModelOptions{}, "lp"), "--nomip"), bound, 1e-8, "%s on %s", f, class)
 		}
 	}
+}
+
+func TestBoundsOfTablesAndRulesAgainstGLPK(t *testing.T) {
+	random, infeasible := rand.New(rand.NewPCG(7, 8)), 0
+	for k := range 100 {
+		in, _ := testcase.Array(t, random)
+		path := export(t, in, Flow, ModelOptions{}, "lp")
+		if bound, err := Bound(t.Context(), in, Flow); errors.Is(err, branchcut.ErrInfeasible) {
+			optima(t, `Status: +INFEASIBLE \(FINAL\)\nObjective: +gain = (\S+)`, "glpsol", "--lp", path, "--nomip", "--nopresol", "-o", "/dev/stdout")
+			infeasible++
+		} else {
+			require.NoError(t, err)
+			require.InDelta(t, glpsol(t, path, "--nomip"), bound, 0.01, "instance %d", k)
+		}
+	}
+	assert.Positive(t, infeasible)
 }
 
 func TestExportedCutsCloseTheGap(t *testing.T) {

@@ -37,7 +37,7 @@ type boundFlags struct {
 type boundRow struct {
 	Formulation formulation.Formulation `json:"formulation"`
 	// Status is "optimal" once the LP is solved and no cut is found. A loop of
-	// cuts that is stopped still has a bound.
+	// cuts that is stopped still has a bound, and an LP that is "infeasible" has none.
 	Status  branchcut.Status `json:"status"`
 	Bound   *json.Number     `json:"bound"`
 	Cuts    map[string]int   `json:"cuts"`
@@ -65,7 +65,7 @@ by exact separation where there is one. Several formulations stand side by side.
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },
 	}
 	var names []string
-	for _, each := range formulation.All() {
+	for _, each := range allFormulations() {
 		names = append(names, string(each))
 	}
 	option.AddNameList(command, &f.formulations, "formulation", "the models", append(names, "all"))
@@ -83,13 +83,13 @@ func (f *boundFlags) run(command *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	rows, err := f.plan(chosen)
-	if err != nil {
-		return exit.BadInput(err)
-	}
 	in, err := f.input.read(command, path)
 	if err != nil {
 		return err
+	}
+	rows, err := f.plan(in, chosen)
+	if err != nil {
+		return exit.BadInput(err)
 	}
 	bar := progress.New(command.ErrOrStderr(), "bound", progress.Unknown)
 	for k := range rows {
@@ -112,12 +112,22 @@ func (f *boundFlags) run(command *cobra.Command, path string) error {
 	}{least, rows})
 }
 
+func allFormulations() []formulation.Formulation { return append(formulation.All(), formulation.Flow) }
+
+// suitedTo returns what "all" stands for.
+func suitedTo(in *caa.Instance) []formulation.Formulation {
+	if in.IsPlain() {
+		return formulation.All()
+	}
+	return slices.DeleteFunc(allFormulations(), func(f formulation.Formulation) bool { return f.Check(in) != nil })
+}
+
 // plan returns a row for each formulation, and one more for x with cuts.
-func (f *boundFlags) plan(chosen chosenCuts) (rows []boundRow, err error) {
+func (f *boundFlags) plan(in *caa.Instance, chosen chosenCuts) (rows []boundRow, err error) {
 	for _, name := range f.formulations {
 		chosen := []formulation.Formulation{formulation.Formulation(name)}
 		if chosen[0] == "all" {
-			chosen = formulation.All()
+			chosen = suitedTo(in)
 		}
 		for _, each := range chosen {
 			rows = append(rows, boundRow{Formulation: each})
@@ -159,6 +169,9 @@ func (r *boundRow) solve(ctx context.Context, in *caa.Instance) (err error) {
 	switch {
 	case err == nil:
 		r.Status, known = branchcut.Optimal, true
+	case errors.Is(err, branchcut.ErrInfeasible):
+		r.Status, r.value, r.Seconds = branchcut.Infeasible, math.Inf(-1), time.Since(start).Seconds()
+		return nil
 	case errors.Is(err, context.DeadlineExceeded):
 		r.Status = branchcut.TimeLimit
 	case errors.Is(err, context.Canceled):
@@ -189,7 +202,9 @@ func writeBounds(w io.Writer, rows []boundRow) error {
 		if r.Bound != nil {
 			bound = r.Bound.String()
 		}
-		if r.Status != branchcut.Optimal {
+		if r.Status == branchcut.Infeasible {
+			bound = string(r.Status)
+		} else if r.Status != branchcut.Optimal {
 			bound += fmt.Sprintf(" (%s)", r.Status)
 		}
 		for _, name := range r.families.names {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 
@@ -44,7 +45,7 @@ because solvers do not agree on how to maximise there.`, formulation.MaxNonzeros
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },
 	}
-	option.AddChoice(command, &f.formulation, "formulation", "the model", option.Names(append(formulation.All(), formulation.Flow)...))
+	option.AddChoice(command, &f.formulation, "formulation", "the model", option.Names(allFormulations()...))
 	stream.AddFormat(command, &f.format, "lp", "mps")
 	option.AddCuts(command, &f.cuts)
 	addMinGainFlag(command, &f.minGain)
@@ -100,7 +101,9 @@ func (f *exportFlags) model(command *cobra.Command, in *caa.Instance) (*formulat
 		return nil, err
 	}
 	relaxation, err := branchcut.BoundWith(command.Context(), in, chosen.builtIn, chosen.own)
-	if err != nil {
+	if errors.Is(err, branchcut.ErrInfeasible) {
+		command.PrintErrln("caa: no assignment exists, so the model has only the cuts that came before that was known")
+	} else if err != nil {
 		return nil, err
 	}
 	options.Cuts = relaxation.Cuts

@@ -18,7 +18,7 @@ import (
 func peersSuite() Suite {
 	return Suite{
 		Name:  "peers",
-		About: "caa against the fastest general solver, on sums of gains",
+		About: "caa against the fastest general solver",
 		Shapes: append(uniform(100, 20, 40, 60, 80, 100, 120),
 			sized("smooth", 24, 100), sized("ties", 30, 100), sized("twins", 40, 80),
 			sized("pairs", 100, 200), sized("wifi", 50, 52), sized("lte", 50, 100)),
@@ -177,7 +177,7 @@ func (b *bench) runPeer(ctx context.Context, s *sample, peer outside.Solver, lim
 	if result.Assignment == nil {
 		result.Value = noAssignment
 	}
-	if result.Status == outside.Infeasible {
+	if result.Status == branchcut.Infeasible {
 		result.Bound = noAssignment
 	}
 	b.agree(s, peer.Name, result.Value, result.Bound)

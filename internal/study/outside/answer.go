@@ -32,7 +32,7 @@ func stopStatus(ctx context.Context) branchcut.Status {
 // result checks an answer in integers.
 func (j *Job) result(a answer) (r Result, err error) {
 	r = Result{Status: a.status, Nodes: a.nodes}
-	if a.status == Infeasible {
+	if a.status == branchcut.Infeasible {
 		if !j.in.PlacesAll() {
 			err = errors.New("it claims that there is no assignment, but the empty one is allowed")
 		}
@@ -101,6 +101,3 @@ func trivialBound(in *caa.Instance) (total int64) {
 	}
 	return total
 }
-
-// Infeasible is the status of an instance with no assignment.
-const Infeasible branchcut.Status = "infeasible"

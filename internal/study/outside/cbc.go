@@ -42,7 +42,7 @@ func parseCBC(solution, log string, _ *formulation.Model) (answer, error) {
 	case strings.HasPrefix(status, "Optimal"):
 		a.status = branchcut.Optimal
 	case strings.HasPrefix(status, "Infeasible") || strings.HasPrefix(status, "Integer infeasible"):
-		a.status = Infeasible
+		a.status = branchcut.Infeasible
 		return a, nil
 	case strings.Contains(log, "User ctrl-c"):
 		a.status = branchcut.Interrupted

@@ -60,7 +60,7 @@ func parseGLPK(solution, log string, model *formulation.Model) (answer, error) {
 	if strings.Contains(log, "TIME LIMIT EXCEEDED") {
 		a.status = branchcut.TimeLimit
 	} else if strings.Contains(log, "HAS NO PRIMAL FEASIBLE SOLUTION") || strings.Contains(log, "HAS NO INTEGER FEASIBLE SOLUTION") {
-		a.status = Infeasible
+		a.status = branchcut.Infeasible
 	}
 	for line := range strings.Lines(solution) {
 		switch words := strings.Fields(line); {

@@ -62,7 +62,7 @@ func parseHighs(solution, log string, _ *formulation.Model) (answer, error) {
 	case "Optimal":
 		a.status = branchcut.Optimal
 	case "Infeasible":
-		a.status = Infeasible
+		a.status = branchcut.Infeasible
 	case "Time limit reached":
 		a.status = branchcut.TimeLimit
 	case "Solution limit reached":

@@ -143,7 +143,7 @@ func (j *Job) Run(ctx context.Context) (Result, error) {
 // own answer, or what it had written on the way, or nothing.
 func (j *Job) afterStop(status branchcut.Status, log string) (Result, error) {
 	// CBC calls a model infeasible if the time runs out in its preprocessing.
-	if a, err := j.read(log); err == nil && a.status != Infeasible {
+	if a, err := j.read(log); err == nil && a.status != branchcut.Infeasible {
 		if a.status != branchcut.Optimal {
 			a.status = status
 		}

@@ -54,7 +54,7 @@ func TestAgainstBruteForce(t *testing.T) {
 			seen[result.Status] = true
 			want, feasible := testcase.Optimum(in, minGain)
 			if !feasible {
-				require.Equal(t, Infeasible, result.Status, "instance %d", k)
+				require.Equal(t, branchcut.Infeasible, result.Status, "instance %d", k)
 				require.Nil(t, result.Assignment)
 				continue
 			}

@@ -38,7 +38,7 @@ func parseSCIP(solution, log string, _ *formulation.Model) (answer, error) {
 	case "optimal solution found":
 		a.status = branchcut.Optimal
 	case "infeasible":
-		a.status = Infeasible
+		a.status = branchcut.Infeasible
 	case "time limit reached":
 		a.status = branchcut.TimeLimit
 	case "total node limit reached":
