@@ -14,13 +14,9 @@ func readTable(r io.Reader, positions int, options sheet.Options) (*Instance, er
 	if err != nil {
 		return nil, err
 	}
-	entries := make([]Entry, len(rows.Values))
-	for k, value := range rows.Values {
-		entries[k] = Entry{int(rows.Symbol[k]), Interval{int(rows.First[k]), int(rows.Last[k])}, value}
-	}
-	in, err := adoptTable(rows.Symbols, rows.Positions, entries)
+	in, err := sortTable(rows.Symbols, rows.Positions, rows.Symbol, rows.Spans, rows.Values)
 	if twice, ok := errors.AsType[twoValuesError](err); ok {
-		return nil, rows.Conflict(twice.Symbol, twice.Interval.First, twice.Interval.Last)
+		return nil, rows.Conflict(twice.Symbol, span{First: int32(twice.Interval.First), Last: int32(twice.Interval.Last)})
 	} else if err != nil {
 		return nil, err
 	}

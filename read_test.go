@@ -119,12 +119,18 @@ func TestReadForms(t *testing.T) {
 			got, notes, err := read(form.text, caa.ReadOptions{})
 			require.NoError(t, err)
 			assert.Equal(t, form.want, got)
-			if form.note == "" {
-				assert.Empty(t, notes)
-			}
-			assert.Contains(t, notes, form.note)
+			assertNote(t, form.note, notes)
 		})
 	}
+}
+
+// assertNote wants no note at all for "".
+func assertNote(t *testing.T, want, notes string) {
+	t.Helper()
+	if want == "" {
+		assert.Empty(t, notes)
+	}
+	assert.Contains(t, notes, want)
 }
 
 var refusals = []struct{ text, want string }{

@@ -28,19 +28,15 @@ type Entry struct {
 
 // A table has the entries of symbol i, in order, from starts[i] to starts[i+1].
 type table struct {
-	entries []Entry
-	starts  []int32
+	spans  []span
+	values []int64
+	starts []int32
 }
 
 // NewTable returns the instance in which a symbol may take only an interval
 // that is listed for it. Values may be negative. An entry may be repeated, but
 // not with another value.
 func NewTable(symbols, positions int, entries []Entry) (*Instance, error) {
-	return adoptTable(symbols, positions, slices.Clone(entries))
-}
-
-// adoptTable is NewTable without the copy.
-func adoptTable(symbols, positions int, entries []Entry) (*Instance, error) {
 	switch {
 	case symbols < 1 || positions < 1:
 		return nil, errors.New("an instance needs at least one symbol and one position")
@@ -52,32 +48,11 @@ func adoptTable(symbols, positions int, entries []Entry) (*Instance, error) {
 	if err := checkEntries(symbols, positions, entries); err != nil {
 		return nil, err
 	}
-	if !slices.IsSortedFunc(entries, compareEntries) {
-		entries = sortEntries(symbols, positions, entries)
+	owners, spans, values := make([]int32, len(entries)), make([]span, len(entries)), make([]int64, len(entries))
+	for k, e := range entries {
+		owners[k], spans[k], values[k] = int32(e.Symbol), span{First: int32(e.Interval.First), Last: int32(e.Interval.Last)}, e.Value
 	}
-	t := &table{entries: entries[:0], starts: make([]int32, symbols+1)}
-	for _, e := range entries {
-		if n := len(t.entries) - 1; n < 0 || compareEntries(t.entries[n], e) != 0 {
-			t.entries = append(t.entries, e)
-			t.starts[e.Symbol+1]++
-		} else if t.entries[n].Value != e.Value {
-			return nil, twoValuesError{e, t.entries[n].Value}
-		}
-	}
-	for i := range symbols {
-		t.starts[i+1] += t.starts[i]
-	}
-	return &Instance{symbols: symbols, positions: positions, table: t}, nil
-}
-
-// A twoValuesError is an entry that was listed before with another value.
-type twoValuesError struct {
-	Entry
-	other int64
-}
-
-func (e twoValuesError) Error() string {
-	return fmt.Sprintf("symbol %d has two values on %v: %d and %d", e.Symbol+1, e.Interval, e.other, e.Value)
+	return sortTable(symbols, positions, owners, spans, values)
 }
 
 func checkEntries(symbols, positions int, entries []Entry) error {
@@ -100,37 +75,6 @@ func checkEntries(symbols, positions int, entries []Entry) error {
 	return nil
 }
 
-func compareEntries(a, b Entry) int {
-	if a.Symbol != b.Symbol {
-		return a.Symbol - b.Symbol
-	}
-	return cmp.Or(a.Interval.First-b.Interval.First, a.Interval.Last-b.Interval.Last)
-}
-
-// sortEntries is a radix sort, since comparisons would take longer than a small table's solve.
-func sortEntries(symbols, positions int, entries []Entry) []Entry {
-	spare := make([]Entry, len(entries))
-	by := func(keys int, key func(*Entry) int) {
-		next := make([]int32, keys+1)
-		for k := range entries {
-			next[key(&entries[k])+1]++
-		}
-		for k := range keys {
-			next[k+1] += next[k]
-		}
-		for k := range entries {
-			place := &next[key(&entries[k])]
-			spare[*place] = entries[k]
-			*place++
-		}
-		entries, spare = spare, entries
-	}
-	by(positions, func(e *Entry) int { return e.Interval.Last })
-	by(positions, func(e *Entry) int { return e.Interval.First })
-	by(symbols, func(e *Entry) int { return e.Symbol })
-	return entries
-}
-
 // IsTable reports whether the values come from a table, and not from sums of gains.
 func (in *Instance) IsTable() bool { return in.table != nil }
 
@@ -140,9 +84,12 @@ func (in *Instance) Worth(symbol int, q Interval) (value int64, allowed bool) {
 		return 0, false
 	}
 	if t := in.table; t != nil {
-		own := t.entries[t.starts[symbol]:t.starts[symbol+1]]
-		if k, found := slices.BinarySearchFunc(own, Entry{Symbol: symbol, Interval: q}, compareEntries); found {
-			return own[k].Value, true
+		start := int(t.starts[symbol])
+		k, found := slices.BinarySearchFunc(t.spans[start:t.starts[symbol+1]], q, func(s span, q Interval) int {
+			return cmp.Or(cmp.Compare(int(s.First), q.First), cmp.Compare(int(s.Last), q.Last))
+		})
+		if found {
+			return t.values[start+k], true
 		}
 		return 0, false
 	}
@@ -159,9 +106,12 @@ func (in *Instance) Entries() iter.Seq[Entry] {
 		return in.sums
 	}
 	return func(yield func(Entry) bool) {
-		for _, e := range in.table.entries {
-			if in.allowsLength(e.Interval.Len()) && !yield(e) {
-				return
+		t := in.table
+		for i := range in.symbols {
+			for k := t.starts[i]; k < t.starts[i+1]; k++ {
+				if q := intervalOf(t.spans[k]); in.allowsLength(q.Len()) && !yield(Entry{i, q, t.values[k]}) {
+					return
+				}
 			}
 		}
 	}

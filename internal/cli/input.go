@@ -62,7 +62,7 @@ func (f *inputFlags) read(command *cobra.Command, path string) (*caa.Instance, e
 		}
 	}
 	options.Note = func(note string) { command.PrintErrf("caa: %s: %s\n", s.Name, note) }
-	in, err := option.Await(command.Context(), func() (*caa.Instance, error) { return caa.Read(s, options) })
+	in, err := option.Await(command.Context(), func() (*caa.Instance, error) { return caa.Read(s.ReadCloser, options) })
 	if err != nil {
 		return nil, s.Fault(err)
 	}

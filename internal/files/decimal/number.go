@@ -178,7 +178,14 @@ func ungroup(text string, mark byte) string {
 func otherMark(mark byte) byte { return '.' + ',' - mark }
 
 // IsDigits reports whether a cell has digits and nothing else.
-func IsDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+func IsDigits(text string) bool {
+	for k := range len(text) {
+		if text[k]-'0' > 9 {
+			return false
+		}
+	}
+	return text != ""
+}
 
 // IsNumber reports whether a cell is a number with either decimal mark.
 func IsNumber(cell string) bool {

@@ -24,22 +24,55 @@ var powers = [maxDigits + 1]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e
 // A List collects numbers, to scale them all by one power of ten.
 type List struct {
 	digits []int64 // each a uint64 until scaled in place
-	forms  []form
+	// Most lists have only integers. Until another number comes, forms is nil,
+	// digits has their values, and largest the size of the largest.
+	forms   []form
+	largest int64
 }
 
 // NewList returns an empty list with room for so many numbers.
-func NewList(room int) *List {
-	return &List{digits: make([]int64, 0, room), forms: make([]form, 0, room)}
-}
+func NewList(room int) *List { return &List{digits: make([]int64, 0, room)} }
 
 // Add appends a number.
 func (l *List) Add(n Number) {
-	l.digits, l.forms = append(l.digits, int64(n.digits)), append(l.forms, n.form)
+	if l.forms == nil {
+		if value, whole := n.Int(); whole && !n.truncated {
+			l.AddInt(value)
+			return
+		}
+		l.addForms()
+	}
+	l.digits = append(l.digits, int64(n.digits))
+	l.forms = append(l.forms, n.form)
 }
 
 // AddInt appends an integer.
 func (l *List) AddInt(value int64) {
-	l.Add(Number{uint64(max(value, -value)), form{negative: value < 0}})
+	if l.forms != nil {
+		l.forms, value = append(l.forms, form{negative: value < 0}), max(value, -value)
+	}
+	l.digits = append(l.digits, value)
+	l.largest = max(l.largest, value, -value)
+}
+
+func (l *List) addForms() {
+	l.forms = make([]form, len(l.digits), cap(l.digits))
+	for k, value := range l.digits {
+		l.digits[k], l.forms[k].negative = max(value, -value), value < 0
+	}
+}
+
+// Stretch returns an empty list that fills some of this one's room, until it is joined.
+func (l *List) Stretch(from, to int) *List { return &List{digits: l.digits[from:from:to]} }
+
+// Join appends another list, and uses that up.
+func (l *List) Join(other *List) {
+	if l.forms == nil && other.forms != nil {
+		l.addForms()
+	} else if l.forms != nil && other.forms == nil {
+		other.addForms()
+	}
+	l.digits, l.forms, l.largest = append(l.digits, other.digits...), append(l.forms, other.forms...), max(l.largest, other.largest)
 }
 
 // Len returns how many numbers there are.
@@ -49,11 +82,16 @@ func (l *List) Len() int { return len(l.digits) }
 func (l *List) Room() int { return cap(l.digits) }
 
 // At returns the number with an index.
-func (l *List) At(k int) Number { return Number{uint64(l.digits[k]), l.forms[k]} }
+func (l *List) At(k int) Number {
+	if value := l.digits[k]; l.forms == nil {
+		return Number{uint64(max(value, -value)), form{negative: value < 0}}
+	}
+	return Number{uint64(l.digits[k]), l.forms[k]}
+}
 
 // Keep removes the numbers for whose indices keep is false.
 func (l *List) Keep(keep func(k int) bool) {
-	kept := &List{l.digits[:0], l.forms[:0]}
+	kept := &List{digits: l.digits[:0], forms: l.forms[:0]}
 	for k := range l.digits {
 		if keep(k) {
 			kept.Add(l.At(k))
@@ -81,6 +119,12 @@ type Scaled struct {
 // Scale uses the list up. It is exact if no sum then passes [MaxTotal], and rounds
 // otherwise. If even integers are too large, it returns nil and the index at which they become so.
 func (l *List) Scale(groups Groups) (scaled *Scaled, tooLarge int) {
+	if l.forms == nil {
+		if l.largest <= MaxTotal/int64(groups.Count) {
+			return &Scaled{Values: l.digits}, 0
+		}
+		l.addForms()
+	}
 	needed, plain, truncated := l.decimals()
 	s := &Scaled{Values: l.digits, Decimals: needed}
 	if truncated || needed > maxDecimals || l.overflow(needed, groups) >= 0 {

@@ -169,7 +169,7 @@ func (t *colorTable) read(vertices *Vertices, options sheet.Options) (*Matrix, e
 
 func (t *colorTable) addName(positions *sheet.Axis, r *sheet.Scanner, vertices *Vertices) error {
 	if t.name < 0 {
-		positions.AddInteger(int64(len(positions.Keys) + 1))
+		positions.Keys = append(positions.Keys, int32(len(positions.Keys)+1))
 		return nil
 	}
 	name := r.Cell(t.name)

@@ -74,7 +74,6 @@ func (n *numbers) add(cell string) bool {
 	}
 	if len(cell) > 4 && n.spaced == "" && strings.IndexByte(cell, ' ') >= 0 {
 		n.spaced = cell
-		n.options.Notef("the blank in %s is read as marking thousands; if it separates cells, pass --separator blank", sheet.Quote(cell))
 	}
 	n.Add(number)
 	return true
@@ -105,6 +104,9 @@ func (n *numbers) refuse(at sheet.Place, cell string) error {
 
 // scale makes integers. It asks locate for the place of a number that it refuses.
 func (n *numbers) scale(groups decimal.Groups, locate func(k int) sheet.Place) (decimal.Scaled, error) {
+	if n.spaced != "" {
+		n.options.Notef("the blank in %s is read as marking thousands; if it separates cells, pass --separator blank", sheet.Quote(n.spaced))
+	}
 	noun := "gain"
 	if n.signed {
 		noun = "value"

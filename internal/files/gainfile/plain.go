@@ -52,11 +52,11 @@ func parsePlainRow(row []int64, text string, at int, separator byte, largest uin
 	const longest = 19 // digits that a uint64 holds
 	j := 0
 	for ; j < len(row)-1 && at+8 <= len(text); j++ {
-		gain, length := shortGain(text[at:at+8], separator)
-		if length == 0 || gain > largest {
+		gain, digits := leadingDigits(text[at : at+8])
+		if digits == 0 || digits == 8 || text[at+digits] != separator || gain > largest {
 			break
 		}
-		row[j], at = int64(gain), at+length
+		row[j], at = int64(gain), at+digits+1
 	}
 	for ; j < len(row); j++ {
 		var gain uint64
@@ -86,18 +86,62 @@ func parsePlainRow(row []int64, text string, at int, separator byte, largest uin
 	return -1
 }
 
-// shortGain reads digits and a separator from the start of eight bytes, and returns
-// their length, or 0. It treats the bytes as one word, because a loop over gains
-// of varying length spends most of its time on mispredicted branches.
-func shortGain(eight string, separator byte) (gain uint64, length int) {
+// leadingDigits reads the digits at the start of eight bytes. It treats those as
+// one word, because a loop over numbers of varying length spends most of its time
+// on mispredicted branches.
+func leadingDigits(eight string) (value uint64, digits int) {
 	const each = 0x0101010101010101
 	word := binary.LittleEndian.Uint64([]byte(eight)) ^ '0'*each
-	end := uint(bits.TrailingZeros64(((word+0x76*each)|word)&(0x80*each))) &^ 7 // bits before the first byte above 9
-	if end == 0 || byte(word>>end) != separator^'0' {
-		return 0, 0
+	digits = bits.TrailingZeros64(((word+0x76*each)|word)&(0x80*each)) >> 3 // before the first byte above 9
+	word = (word << ((64 - 8*digits) & 63) * (10<<8 + 1) >> 8) & 0x00ff00ff00ff00ff
+	return (word * (100<<16 + 1) >> 16) & 0x0000ffff0000ffff * (10000<<32 + 1) >> 32, digits
+}
+
+// noNumber stands for a cell that is no short natural number.
+const noNumber = -1
+
+// A plainLine is a row whose cells need no trimming and no unquoting.
+type plainLine struct {
+	numbers []int64
+	others  [][2]int // where the cells with noNumber start and end
+}
+
+func newPlainLine(width int) plainLine {
+	const room = 16 // keeps those of two threads out of one cache line
+	return plainLine{make([]int64, width, width+room), make([][2]int, width, width+room)}
+}
+
+func (l *plainLine) cell(text string, j int) string { return text[l.others[j][0]:l.others[j][1]] }
+
+// split reads the line at text[at:], and returns where the next starts, or -1 if it is not plain.
+func (l *plainLine) split(text string, at int, separator byte) int {
+	numbers, end := l.numbers, separator
+	for j := range numbers {
+		if end != separator || at+8 >= len(text) {
+			return -1
+		}
+		number, digits := leadingDigits(text[at : at+8])
+		start := at
+		at += digits
+		if end = text[at]; end == separator || end <= '\r' {
+			if numbers[j] = int64(number); digits == 1 || digits > 1 && text[start] != '0' {
+				at++
+				continue
+			}
+		}
+		for at < len(text) && text[at] != separator && text[at] > '%' && text[at] < 0x7f && text[at] != '`' {
+			at++
+		}
+		if at == start || at == len(text) {
+			return -1
+		}
+		numbers[j], l.others[j], end, at = noNumber, [2]int{start, at}, text[at], at+1
 	}
-	word <<= (64 - end) & 63
-	word = (word * (10<<8 + 1) >> 8) & 0x00ff00ff00ff00ff
-	word = (word * (100<<16 + 1) >> 16) & 0x0000ffff0000ffff
-	return word * (10000<<32 + 1) >> 32, int(end/8) + 1
+	if end == '\r' && at < len(text) {
+		end, at = text[at], at+1
+	}
+	if end != '\n' {
+		return -1
+	}
+	return at
 }

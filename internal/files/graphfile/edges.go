@@ -78,15 +78,9 @@ func isAdjacencyMatrix(t *sheet.Table) bool {
 }
 
 func (l *edgeList) readRows(options sheet.Options) error {
-	rows, plain := l.Body, make([]int64, max(l.Width, l.u+1, l.v+1))
-	for {
-		if len(plain) <= l.v+2 && rows.NextIntegers(plain) {
-			l.ends.AddInteger(plain[l.u])
-			l.ends.AddInteger(plain[l.v])
-			l.weighted = l.weighted || len(plain) > l.v+1
-		} else if !rows.Next() {
-			break
-		} else if err := l.readRow(&rows.Scanner); err != nil {
+	rows := l.Body
+	for rows.Next() {
+		if err := l.readRow(&rows.Scanner); err != nil {
 			return err
 		}
 		if len(l.ends.Keys) > 2*MaxEdges {

@@ -27,32 +27,41 @@ type Axis struct {
 func (a *Axis) Add(label string) {
 	if n := len(a.Keys) - 1; n >= 0 && a.Keys[n] < 0 && a.words[-1-a.Keys[n]] == label {
 		a.Keys = append(a.Keys, a.Keys[n])
-		return
+	} else {
+		a.Keys = append(a.Keys, a.Key(label))
 	}
+}
+
+// Key returns what stands for a label in Keys.
+func (a *Axis) Key(label string) int32 {
 	// "007" is a name, and so is "1e3" unless NumPy wrote it.
 	value, whole := decimal.Integer(label)
-	if whole && isKey(value) && (strings.ContainsAny(label, ".,") || decimal.IsDigits(label) && (label[0] != '0' || value == 0)) {
-		a.Keys = append(a.Keys, int32(value))
-		return
+	if whole && isKey(value) && (decimal.IsDigits(label) && (label[0] != '0' || value == 0) || strings.ContainsAny(label, ".,")) {
+		return int32(value)
 	}
 	key, found := a.known[label]
 	if !found {
 		if a.known == nil {
 			a.known = map[string]int32{}
 		}
-		key = int32(-1 - len(a.words))
-		a.words, a.known[label] = append(a.words, strings.Clone(label)), key
+		key, label = int32(-1-len(a.words)), strings.Clone(label)
+		a.words, a.known[label] = append(a.words, label), key
 	}
-	a.Keys = append(a.Keys, key)
+	return key
 }
 
-// AddInteger is Add for a label that is already read.
-func (a *Axis) AddInteger(label int64) {
-	if isKey(label) {
-		a.Keys = append(a.Keys, int32(label))
-	} else {
-		a.Add(strconv.FormatInt(label, 10))
+// Join appends the labels of another axis, and uses that up.
+func (a *Axis) Join(other *Axis) {
+	keys := make([]int32, len(other.words))
+	for k, word := range other.words {
+		keys[k] = a.Key(word)
 	}
+	for k := 0; k < len(other.Keys) && len(keys) > 0; k++ {
+		if key := other.Keys[k]; key < 0 {
+			other.Keys[k] = keys[-1-key]
+		}
+	}
+	a.Keys = append(a.Keys, other.Keys...)
 }
 
 func isKey(value int64) bool { return value >= 0 && value <= math.MaxInt32 }

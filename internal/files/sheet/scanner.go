@@ -79,43 +79,6 @@ func (s *Scanner) Next() bool {
 	return false
 }
 
-// NextIntegers is the fast path for long tables. If the next line has just
-// len(values) plain integers, it moves past that line, and leaves Cells empty.
-func (s *Scanner) NextIntegers(values []int64) bool {
-	const longest = 15
-	text, at, separator := s.rest, 0, s.sheet.Separator
-	for k := range values {
-		if k > 0 {
-			if at == len(text) || text[at] != separator {
-				return false
-			}
-			at++
-		}
-		sign := int64(1)
-		if at < len(text) && text[at] == '-' {
-			sign, at = -1, at+1
-		}
-		start, value := at, int64(0)
-		for ; at < len(text) && text[at]-'0' <= 9; at++ {
-			value = 10*value + int64(text[at]-'0')
-		}
-		if length := at - start; length == 0 || length > longest || text[start] == '0' && length > 1 {
-			return false
-		}
-		values[k] = sign * value
-	}
-	if at < len(text) && text[at] == '\r' {
-		at++
-	}
-	if at == len(text) || text[at] != '\n' {
-		return false
-	}
-	s.rest, s.Cells = text[at+1:], s.Cells[:0]
-	s.lines++
-	s.Line = s.lines
-	return true
-}
-
 func (s *Scanner) cellsIn(line string) (cells int) {
 	if s.sheet.Separator != ' ' {
 		return strings.Count(line, string(s.sheet.Separator)) + 1

@@ -34,10 +34,33 @@ func (b *Body) Next() bool {
 	return false
 }
 
-// NextIntegers is [Scanner.NextIntegers] for a row.
-func (b *Body) NextIntegers(values []int64) bool {
-	return b.started && b.caption == 0 && b.Scanner.NextIntegers(values)
+// Skip moves past so many bytes, in which the caller has read so many rows of one line each.
+func (b *Body) Skip(length, rows int) {
+	b.rest, b.lines, b.started = b.rest[length:], b.lines+rows, b.started || rows > 0
 }
+
+// Parts cuts the rows into about equal parts, whose lines are not numbered as in
+// the file. It returns nil for fewer than two. A cut through a quoted cell is
+// an error in the part before it.
+func (b Body) Parts(count int) (parts []Body) {
+	b.Cells = nil
+	for ; count > 1; count-- {
+		cut := len(b.rest) / count
+		cut += strings.IndexByte(b.rest[cut:], '\n') + 1
+		part := b
+		if part.rest = b.rest[:cut]; !strings.HasSuffix(part.rest, "\n") {
+			break
+		}
+		parts, b.rest, b.started = append(parts, part), b.rest[cut:], true
+	}
+	if parts == nil {
+		return nil
+	}
+	return append(parts, b)
+}
+
+// HasCaption reports whether text below the rows has begun.
+func (b *Body) HasCaption() bool { return b.caption > 0 }
 
 // NoteCaption says, after the last row, what was skipped below it.
 func (b *Body) NoteCaption(options Options) {
