@@ -58,12 +58,17 @@ type ModelOptions struct {
 type Model struct {
 	in          *caa.Instance
 	formulation Formulation
-	program     *mip.Model
+	power       int
+	*built
+}
+
+// built stands behind a pointer, so that a [Model] stays comparable.
+type built struct {
+	program *mip.Model
 	// placements yields the variables that, at 1, put a symbol on an interval.
 	// One that stands for several cells of a grid comes once for each.
 	placements iter.Seq2[int, polytope.Variable]
 	refusal    error // of a model that can be measured but not written
-	power      int
 }
 
 // NewModel returns a formulation's model, or an error if it has more than [MaxNonzeros].
@@ -96,7 +101,7 @@ func NewModel(in *caa.Instance, f Formulation, options ModelOptions) (*Model, er
 }
 
 func build(in *caa.Instance, f Formulation, minGain int64) *Model {
-	m := &Model{in: in, formulation: f}
+	m := &Model{in: in, formulation: f, built: new(built)}
 	switch h := (held{in}); {
 	case in.Shape() == caa.ShapeRectangle:
 		r := newRectangles(in)
