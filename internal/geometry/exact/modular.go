@@ -2,92 +2,96 @@ package exact
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
 )
 
-// A Residue is a number modulo the prime 2^61 − 1. What is not zero here is not
+// A Field is the integers modulo a prime below 2^28. What is not zero there is not
 // zero over the integers, so residues prove independence quickly at any size.
-type Residue uint64
+type Field uint64
 
-const prime = 1<<61 - 1
+// FirstField has the largest such prime.
+const FirstField Field = 1<<28 - 57
 
-// Residue returns n modulo the prime.
-func (n Int) Residue() Residue {
-	if n.large != nil {
-		return Residue(new(big.Int).Mod(n.large, big.NewInt(prime)).Uint64())
+// Next returns the field of the next smaller prime.
+func (f Field) Next() Field {
+	for f -= 2; !big.NewInt(int64(f)).ProbablyPrime(0); f -= 2 {
 	}
-	return Residue((n.small%prime + prime) % prime)
+	return f
 }
 
-// Residues returns the entries of v modulo the prime.
-func (v Vector) Residues() []Residue {
-	residues := make([]Residue, v.Len())
-	for k := range residues {
-		residues[k] = v.At(k).Residue()
+// Residues returns the entries of v in the field.
+func (f Field) Residues(v Vector) []uint64 {
+	residues := make([]uint64, v.Len())
+	for k, n := range v.small {
+		if magnitude(n) >= uint64(f) {
+			n %= int64(f)
+		}
+		residues[k] = uint64(n + n>>63&int64(f))
+	}
+	for k, n := range v.large {
+		residues[k] = new(big.Int).Mod(n, big.NewInt(int64(f))).Uint64()
 	}
 	return residues
 }
 
-// Add returns a + b.
-func (a Residue) Add(b Residue) Residue { return min(a+b, a+b-prime) }
-
-// Neg returns −a.
-func (a Residue) Neg() Residue { return Residue(0).Add(prime - a) }
-
-// Mul returns a·b.
-func (a Residue) Mul(b Residue) Residue {
-	high, low := bits.Mul64(uint64(a), uint64(b))
-	return Residue(high<<3 | low>>61).Add(Residue(low & prime))
+// Dot returns the scalar product of two rows of residues.
+func (f Field) Dot(a, b []uint64) (sum uint64) {
+	const run = 255 // products that fit a word
+	for ; len(a) > run; a, b = a[run:], b[run:] {
+		sum += f.Dot(a[:run], b[:run])
+	}
+	for k, n := range b[:len(a)] {
+		sum += a[k] * n
+	}
+	return sum % uint64(f)
 }
 
-// Inverse returns 1/a, by Fermat's little theorem.
-func (a Residue) Inverse() Residue {
-	inverse := Residue(1)
-	for power := uint64(prime - 2); power > 0; power, a = power>>1, a.Mul(a) {
+// Divide divides a row by a residue other than 0, through Fermat's little theorem.
+func (f Field) Divide(row []uint64, divisor uint64) {
+	if divisor == 1 {
+		return
+	}
+	inverse := uint64(1)
+	for power := f - 2; power > 0; power, divisor = power>>1, divisor*divisor%uint64(f) {
 		if power&1 == 1 {
-			inverse = inverse.Mul(a)
+			inverse = inverse * divisor % uint64(f)
 		}
 	}
-	return inverse
-}
-
-// AddMultiple adds factor·other to row.
-func AddMultiple(row []Residue, factor Residue, other []Residue) {
-	for k, b := range other[:len(row)] {
-		row[k] = row[k].Add(factor.Mul(b))
+	for k := range row {
+		row[k] = row[k] * inverse % uint64(f)
 	}
 }
 
-// A ModularSpan is a span modulo the prime. Its rank is at most the true one.
-// The zero value is the span of no rows.
+// Subtract subtracts factor·other from row.
+func (f Field) Subtract(row []uint64, factor uint64, other []uint64) {
+	if factor == 0 {
+		return
+	}
+	for k, n := range other[:len(row)] {
+		if n != 0 {
+			row[k] = (row[k] + (uint64(f)-factor)*n) % uint64(f)
+		}
+	}
+}
+
+// A ModularSpan is a span in [FirstField]. Its rank is at most the true one. The
+// zero value is the span of no rows.
 type ModularSpan struct {
-	rows   [][]Residue // each is 1 at its pivot, and 0 before it and at the pivots of the earlier rows
+	rows   [][]uint64 // each is 1 at its pivot, and 0 before it and at the pivots of the earlier rows
 	pivots []int
 }
 
 // Add extends the span by a row, and reports whether the rank rose.
 func (s *ModularSpan) Add(v Vector) bool {
-	if len(s.rows) == v.Len() {
-		return false
-	}
-	row := v.Residues()
+	row := FirstField.Residues(v)
 	for k, pivot := range s.pivots {
-		if row[pivot] != 0 {
-			AddMultiple(row[pivot:], row[pivot].Neg(), s.rows[k][pivot:])
-		}
+		FirstField.Subtract(row[pivot:], row[pivot], s.rows[k][pivot:])
 	}
-	pivot := slices.IndexFunc(row, func(a Residue) bool { return a != 0 })
+	pivot := slices.IndexFunc(row, func(n uint64) bool { return n != 0 })
 	if pivot < 0 {
 		return false
 	}
-	inverse := row[pivot].Inverse()
-	for k := pivot; k < len(row); k++ {
-		row[k] = row[k].Mul(inverse)
-	}
+	FirstField.Divide(row[pivot:], row[pivot])
 	s.rows, s.pivots = append(s.rows, row), append(s.pivots, pivot)
 	return true
 }
-
-// Rank returns the dimension of the span.
-func (s *ModularSpan) Rank() int { return len(s.rows) }

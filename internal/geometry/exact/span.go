@@ -13,9 +13,7 @@ type Span struct {
 func NewSpan(columns int) *Span {
 	s := &Span{columns: columns, null: make([]Vector, columns)}
 	for k := range s.null {
-		unit := make([]int64, columns)
-		unit[k] = 1
-		s.null[k] = Vector{small: unit, bits: 1}
+		s.null[k] = Unit(columns, k)
 	}
 	return s
 }
@@ -28,8 +26,12 @@ func (s *Span) Add(row Vector) bool {
 
 // Extend is [Span.Add], and also returns a vector that is orthogonal to the old
 // span and has a positive product with row, if the rank rose.
-func (s *Span) Extend(row Vector) (Vector, bool) {
-	support := row.Support()
+func (s *Span) Extend(row Vector) (Vector, bool) { return s.extend(row, row.Support()) }
+
+// AddOn is [Span.Add] for a row whose support is known.
+func (s *Span) AddOn(row Vector, support []int) { s.extend(row, support) }
+
+func (s *Span) extend(row Vector, support []int) (Vector, bool) {
 	first := slices.IndexFunc(s.null, func(v Vector) bool { return v.DotOn(row, support).Sign() != 0 })
 	if first < 0 {
 		return Vector{}, false

@@ -8,8 +8,14 @@ import (
 	"github.com/connected-assignment/caa/internal/geometry/exact"
 )
 
-// A cone is the cone over the points added so far, held by its facets.
-type cone struct {
+// A Cone is the cone over the points added so far, held by its facets. After an
+// error it is of no more use.
+type Cone struct {
+	// Memory bounds the bytes for the facets, and Budget, unless it is 0, the work.
+	Memory, Budget int64
+	// Work counts the steps so far, each of very roughly a nanosecond.
+	Work int64
+
 	span   *exact.Span
 	points int
 	rows   []exact.Vector
@@ -31,16 +37,27 @@ type cone struct {
 // the smaller of the two, which it resembles, so that the index stays sharp.
 type ridge struct{ smaller, larger int }
 
-func newCone(columns int) *cone {
-	return &cone{span: exact.NewSpan(columns), tight: sets{words: 1}}
+// NewCone returns the cone over no points.
+func NewCone(columns int) *Cone {
+	return &Cone{Memory: DefaultMemory, span: exact.NewSpan(columns), tight: sets{words: 1}}
 }
 
-// add extends the cone by a point.
-func (c *cone) add(ctx context.Context, point exact.Vector) error {
+// Rank returns the dimension of the cone.
+func (c *Cone) Rank() int { return c.span.Rank() }
+
+// Facets returns the rows, until the next point is added.
+func (c *Cone) Facets() []exact.Vector { return c.rows }
+
+// Tight returns a bit for each point, in the order of their coming, that lies on facet k.
+func (c *Cone) Tight(k int) []uint64 { return c.tight.at(k) }
+
+// Add extends the cone by a point.
+func (c *Cone) Add(ctx context.Context, point exact.Vector) error {
 	if c.points == 64*c.tight.words {
 		c.tight.widen()
 	}
 	support := point.Support()
+	c.Work += int64(len(c.rows) * (20 + len(support) + 10*c.tight.words))
 	c.slacks = slices.Grow(c.slacks[:0], len(c.rows))[:len(c.rows)]
 	for r := range c.rows {
 		c.slacks[r] = c.rows[r].DotOn(point, support)
@@ -59,7 +76,7 @@ func (c *cone) add(ctx context.Context, point exact.Vector) error {
 
 // raisePyramid adds a point outside the span: each facet tilts to hold it, and
 // the old cone becomes one more facet, the base.
-func (c *cone) raisePyramid(base exact.Vector, height exact.Int) {
+func (c *Cone) raisePyramid(base exact.Vector, height exact.Int) {
 	for r, slack := range c.slacks {
 		if slack.Sign() != 0 {
 			c.rows[r] = exact.Combine(height, c.rows[r], slack.Neg(), base)
@@ -75,7 +92,7 @@ func (c *cone) raisePyramid(base exact.Vector, height exact.Int) {
 }
 
 // findHorizon lists the ridges between the facets of negative and of positive slack.
-func (c *cone) findHorizon(ctx context.Context) error {
+func (c *Cone) findHorizon(ctx context.Context) error {
 	c.ridges = c.ridges[:0]
 	c.shared = slices.Grow(c.shared[:0], c.tight.words)[:c.tight.words]
 	indexed := false
@@ -91,8 +108,12 @@ func (c *cone) findHorizon(ctx context.Context) error {
 			c.kept.build(c.tight, func(r int) bool { return c.slacks[r].Sign() > 0 })
 			indexed = true
 		}
+		before, visits := len(c.ridges), c.all.visits+c.kept.visits
 		c.findRidges(r)
-		if (len(c.rows)+len(c.ridges))*(c.rows[r].Len()+c.tight.words+rowOverhead) > maxWords {
+		c.Work += int64((len(c.ridges)-before)*(100+5*c.rows[r].Len()) + (c.all.visits+c.kept.visits-visits+len(c.near))*(8+8*c.tight.words))
+		if c.Budget > 0 && c.Work > c.Budget {
+			return ErrOverBudget
+		} else if int64(len(c.rows)+len(c.ridges))*int64(c.rows[r].Bytes()+8*c.tight.words+rowOverhead) > c.Memory {
 			return ErrTooLarge
 		}
 	}
@@ -102,7 +123,7 @@ func (c *cone) findHorizon(ctx context.Context) error {
 
 // findRidges lists the horizon's ridges on facet r. Two facets meet in a ridge
 // exactly when no third one holds all the points that they share.
-func (c *cone) findRidges(r int) {
+func (c *Cone) findRidges(r int) {
 	own := c.tight.at(r)
 	if c.span.Rank() == 2 { // The two ends of a segment meet in the empty face.
 		c.ridges = append(c.ridges, ridge{r, 1 - r})
@@ -124,7 +145,7 @@ func (c *cone) findRidges(r int) {
 
 // hasThird reports whether a facet besides r and other holds the shared points.
 // Nearly all pairs fail, and on the same few large facets, so those go first.
-func (c *cone) hasThird(r, other int) bool {
+func (c *Cone) hasThird(r, other int) bool {
 	for k, third := range c.witnesses {
 		if third != other && subset(c.shared, c.tight.at(third)) {
 			c.witnesses[k], c.witnesses[k/2] = c.witnesses[k/2], third
@@ -140,7 +161,7 @@ func (c *cone) hasThird(r, other int) bool {
 
 // replaceFacets drops the facets of negative slack, and joins the horizon to the point.
 // If ctx ends, it leaves the cone unusable.
-func (c *cone) replaceFacets(ctx context.Context) {
+func (c *Cone) replaceFacets(ctx context.Context) {
 	rows, tight, ridges := c.spareRows[:0], sets{c.tight.words, c.spareTight[:0]}, c.ridges
 	for r, slack := range c.slacks {
 		if slack.Sign() >= 0 {

@@ -25,21 +25,27 @@ type Hull struct {
 // Point returns x in homogeneous form.
 func Point(x []int64) exact.Vector { return exact.FromInts(append([]int64{1}, x...)) }
 
-// ErrTooLarge ends a hull that would exhaust the machine.
-var ErrTooLarge = errors.New("the hull needs more than 4 GB for its facets")
-
-const (
-	maxWords    = 4 << 30 / 8
-	rowOverhead = 20 // words for each row, besides its entries and its points
+// The errors of a hull that would take more than it may.
+var (
+	ErrTooLarge   = errors.New("the hull needs more memory than its limit")
+	ErrOverBudget = errors.New("the hull needs more work than its budget")
 )
+
+// DefaultMemory is the limit in bytes where none is given.
+const DefaultMemory = 4 << 30
+
+// rowOverhead is the bytes for each row, besides its entries and its points.
+const rowOverhead = 160
 
 // Of returns the hull of points, which may repeat, lie inside, or span less than
 // the space. It fails only with [ErrTooLarge], or when ctx ends.
-func Of(ctx context.Context, points []exact.Vector) (Hull, error) { return Watch(ctx, points, nil) }
+func Of(ctx context.Context, points []exact.Vector) (Hull, error) {
+	return Watch(ctx, points, DefaultMemory, nil)
+}
 
-// Watch is [Of], and reports the numbers of points and facets after each point.
-func Watch(ctx context.Context, points []exact.Vector, progress func(points, facets int)) (Hull, error) {
-	h, err := build(ctx, slices.SortedFunc(slices.Values(points), exact.Vector.Compare), progress)
+// Watch is [Of] within some bytes of memory, and reports the numbers of points and facets after each point.
+func Watch(ctx context.Context, points []exact.Vector, memory int64, progress func(points, facets int)) (Hull, error) {
+	h, err := build(ctx, slices.SortedFunc(slices.Values(points), exact.Vector.Compare), memory, progress)
 	slices.SortFunc(h.Facets, exact.Vector.Compare)
 	return h, err
 }
@@ -47,16 +53,17 @@ func Watch(ctx context.Context, points []exact.Vector, progress func(points, fac
 // InOrder is [Of] for a caller who knows an order of the points in which the
 // hulls of the first ones stay small. It leaves the facets unsorted.
 func InOrder(ctx context.Context, points []exact.Vector) (Hull, error) {
-	return build(ctx, points, nil)
+	return build(ctx, points, DefaultMemory, nil)
 }
 
-func build(ctx context.Context, points []exact.Vector, progress func(points, facets int)) (Hull, error) {
+func build(ctx context.Context, points []exact.Vector, memory int64, progress func(points, facets int)) (Hull, error) {
 	if len(points) == 0 {
 		return Hull{Dimension: -1}, nil
 	}
-	c := newCone(points[0].Len())
+	c := NewCone(points[0].Len())
+	c.Memory = memory
 	for _, point := range points {
-		if err := c.add(ctx, point); err != nil {
+		if err := c.Add(ctx, point); err != nil {
 			return Hull{}, err
 		}
 		if progress != nil {

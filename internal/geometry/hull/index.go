@@ -19,6 +19,7 @@ type index struct {
 	words  int
 	blocks []block
 	starts []int // of each level, in nodes
+	visits int   // to nodes, as a measure of work
 	rows   []int // the place of each set in the caller's list
 }
 
@@ -66,6 +67,7 @@ func (x *index) near(found []int, set []uint64, count int) []int {
 }
 
 func (x *index) nearBelow(found []int, set []uint64, count, level, k int) []int {
+	x.visits++
 	for hits := sharing(x.node(level, k), set, count); hits != 0; hits &= hits - 1 {
 		if child := k*fan + bits.TrailingZeros(hits); level == 0 {
 			found = append(found, x.rows[child])
@@ -100,6 +102,7 @@ func (x *index) superset(set []uint64, a, b int) int {
 }
 
 func (x *index) supersetBelow(set []uint64, a, b, level, k int) int {
+	x.visits++
 	for hits := holding(x.node(level, k), set); hits != 0; hits &= hits - 1 {
 		child := k*fan + bits.TrailingZeros(hits)
 		if level > 0 {

@@ -1,0 +1,71 @@
+// Package adjacency lists the facets of a polytope up to symmetry, by adjacency
+// decomposition (Christof and Reinelt 2001). Points and rows are homogeneous, as in
+// package hull. docs/hull.md has the proofs.
+//
+// The facets known so far define a polyhedron around the polytope. A face is closed
+// once the two agree on its span, and the list is complete once every known facet is
+// closed. A small face is closed by computing its hull and turning about each facet of
+// that, and a large one by closing the faces that it shares with facets still open.
+package adjacency
+
+import (
+	"math/big"
+
+	"github.com/connected-assignment/caa/internal/geometry/exact"
+	"github.com/connected-assignment/caa/internal/geometry/perm"
+)
+
+// A Problem is a polytope with a group of its symmetries.
+type Problem struct {
+	// Points are different, and span the whole space. Hulls take them in this order.
+	Points []exact.Vector
+	// Positive is a row that is positive on every point.
+	Positive   exact.Vector
+	Generators []perm.Perm
+	// NewClassifier is called once for each goroutine.
+	NewClassifier func() Classifier
+}
+
+// A Classifier gives two faces the same key exactly if they are in one class.
+// A face comes as its points, in any order, and a key lasts until the next call.
+type Classifier interface {
+	FacetKey(row exact.Vector, on []int32) []byte
+	// Size returns the size of the class that FacetKey saw last.
+	Size() *big.Int
+	FaceKey(on []int32) []byte
+	// Stabiliser returns any symmetries that keep a face. They only save time.
+	Stabiliser(on []int32) []perm.Perm
+}
+
+// ByImages returns classifiers whose key is the canonical image of a face's points.
+// weigh, which may be nil, appends weights as [perm.Canon.Image] takes them, or none.
+func ByImages(group *perm.Group, weigh func(weights []uint64, on []int32) []uint64) func() Classifier {
+	return func() Classifier { return &imager{canon: group.NewCanon(), weigh: weigh} }
+}
+
+type imager struct {
+	canon   *perm.Canon
+	weigh   func([]uint64, []int32) []uint64
+	weights []uint64
+	key     []byte
+}
+
+func (m *imager) weightsOf(on []int32) []uint64 {
+	if m.weigh != nil {
+		if m.weights = m.weigh(m.weights[:0], on); len(m.weights) > 0 {
+			return m.weights
+		}
+	}
+	return nil
+}
+
+func (m *imager) FacetKey(_ exact.Vector, on []int32) []byte { return m.FaceKey(on) }
+
+func (m *imager) Size() *big.Int { return m.canon.OrbitSize() }
+
+func (m *imager) FaceKey(on []int32) []byte {
+	m.key = m.canon.Image(on, m.weightsOf(on)).AppendKey(m.key[:0])
+	return m.key
+}
+
+func (m *imager) Stabiliser(on []int32) []perm.Perm { return m.canon.Stabiliser(on, m.weightsOf(on)) }

@@ -1,0 +1,278 @@
+package adjacency
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"os"
+	"runtime"
+	"strconv"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/connected-assignment/caa/internal/geometry/hull"
+	"github.com/connected-assignment/caa/internal/geometry/perm"
+)
+
+// Options adjust a run. The zero value is ready to use.
+type Options struct {
+	// Threads is how many work at once; 0 means one for each core.
+	Threads int
+	// Memory bounds the bytes for hulls and classes; 0 means [hull.DefaultMemory].
+	Memory int64
+	// Progress, if set, is told the classes done and found and the smaller faces closed, one call at a time.
+	Progress func(done, found, faces int)
+	// Share, if set, picks the classes to work on. The run then also ends as soon as
+	// a descent finds a new class, since others may close that one more cheaply.
+	Share func(c *Class) bool
+	// Effort scales the work that a hull may take before its face is descended into; 0 means 1.
+	Effort float64
+}
+
+const maxThreads = 1024
+
+// A run is the state of [Walk.Run]. The walk's lock guards what changes.
+type run struct {
+	options Options
+	threads int
+	memory  int64
+
+	changed  *sync.Cond
+	waiting  [][]*Class // by the number of points; nil between runs
+	lowest   int        // no class with fewer points waits
+	visiting int
+	// A visit of a class with tooMany points ran over a budget, so larger ones are not tried.
+	tooMany    int
+	overBudget int64
+}
+
+// The work that a hull may take: a fixed part, and one for each facet that a descent would handle.
+var (
+	leafWork    = env("LEAF", 1e6)
+	facetWork   = env("FACET", 1e6)
+	sectionWork = env("SECTION", 2e4)
+)
+
+func env(name string, v float64) float64 {
+	if s := os.Getenv(name); s != "" {
+		v, _ = strconv.ParseFloat(s, 64)
+	}
+	return v
+}
+
+func (w *Walk) budget(sections, fixed float64) int64 {
+	return 1 + int64(min(cmp.Or(w.options.Effort, 1)*(fixed+sectionWork*sections), math.MaxInt64/4))
+}
+
+// Run closes classes until all are closed or ctx ends, which is no error. It takes those
+// with the fewest points first: they cost least, and lead to nearly all the others.
+// It returns [hull.ErrTooLarge] if it cannot go on within its memory.
+func (w *Walk) Run(ctx context.Context, options Options) error {
+	if w.whole.rank == 1 {
+		return nil
+	}
+	w.start(options)
+	err := w.work(ctx)
+	switch {
+	case errors.Is(err, errFull):
+		return hull.ErrTooLarge
+	case ctx.Err() != nil && !errors.Is(err, ErrNoFacet):
+		return nil
+	}
+	return err
+}
+
+// Seed finds a first facet, if no class is known.
+func (w *Walk) Seed(ctx context.Context) error {
+	if _, found := w.Counts(); found > 0 || w.whole.rank == 1 {
+		return nil
+	}
+	side, err := w.whole.anyFacet(ctx, w.problem.Positive)
+	if err != nil {
+		return err
+	}
+	return w.Add(side.row, Open)
+}
+
+func (w *Walk) start(options Options) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.options, w.memory = options, cmp.Or(options.Memory, hull.DefaultMemory)
+	w.threads = min(cmp.Or(max(options.Threads, 0), runtime.GOMAXPROCS(0)), maxThreads)
+	w.waiting, w.overBudget = make([][]*Class, len(w.whole.on)+1), 0
+	for _, c := range w.classes {
+		w.enqueue(c)
+	}
+}
+
+func (w *Walk) work(ctx context.Context) error {
+	if err := w.Seed(ctx); err != nil {
+		return err
+	}
+	for {
+		if err := w.visitSmall(ctx); err != nil {
+			return err
+		}
+		c := w.takeLarge()
+		if c == nil || ctx.Err() != nil {
+			return nil
+		}
+		err := w.closeLarge(ctx, c)
+		w.finish(c, err == nil)
+		if err != nil && !errors.Is(err, errNewClass) {
+			return err
+		} else if err != nil && w.options.Share != nil {
+			return nil
+		}
+	}
+}
+
+// visitSmall visits, side by side, the classes whose hulls stay within the budget.
+func (w *Walk) visitSmall(ctx context.Context) error {
+	group, ctx := errgroup.WithContext(ctx)
+	for range w.threads {
+		group.Go(func() error {
+			v := visitor{w, w.problem.NewClassifier()}
+			for c, budget := w.takeSmall(ctx); c != nil; c, budget = w.takeSmall(ctx) {
+				err := v.visit(ctx, w.whole.cut(c.Row), nil, budget)
+				if errors.Is(err, hull.ErrOverBudget) || errors.Is(err, hull.ErrTooLarge) {
+					w.giveUp(c, budget)
+					continue
+				}
+				if w.finish(c, err == nil); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}
+
+// closeLarge descends into a facet, or visits it at any cost if the open facets are too many to list.
+func (w *Walk) closeLarge(ctx context.Context, c *Class) error {
+	const sectionBytes, copies = 64, 4
+	if bytes := w.openFacets * float64(len(w.whole.on)/8+sectionBytes) * copies; bytes > float64(w.memory) || w.whole.rank <= minRank+1 {
+		return visitor{w, w.adding}.visit(ctx, w.whole.cut(c.Row), nil, 0)
+	}
+	var sections []section
+	for _, other := range w.classes {
+		if other.Status == Closed {
+			continue
+		}
+		if other.orbit == nil {
+			orbit := perm.NewTable(len(w.whole.on))
+			orbit.Add(perm.NewSet(len(w.whole.on), w.whole.cut(other.Row).on))
+			for range orbit.Orbit(ctx, 0, w.problem.Generators) { //nolint:revive // The table takes the images.
+			}
+			if ctx.Err() != nil {
+				return ctx.Err()
+			}
+			other.orbit = orbit
+		}
+		for k := range other.orbit.Len() {
+			sections = append(sections, section{on: other.orbit.At(k), size: other.Points, open: true})
+		}
+	}
+	return w.descend(ctx, c, sections)
+}
+
+// enqueue needs the lock.
+func (w *Walk) enqueue(c *Class) {
+	if w.waiting != nil && c.Status == Open && (w.options.Share == nil || w.options.Share(c)) {
+		w.waiting[c.Points], w.lowest = append(w.waiting[c.Points], c), min(w.lowest, c.Points)
+		w.changed.Signal()
+	}
+}
+
+// next returns the waiting class with the fewest points, or nil. It needs the lock.
+func (w *Walk) next() *Class {
+	w.applyBalinski()
+	for ; w.lowest < len(w.waiting); w.lowest++ {
+		for queue := &w.waiting[w.lowest]; len(*queue) > 0; *queue = (*queue)[1:] {
+			if (*queue)[0].Status == Open {
+				return (*queue)[0]
+			}
+		}
+	}
+	return nil
+}
+
+// applyBalinski closes all classes once the open facets are fewer than the dimension,
+// since a vertex outside the polytope could lie on open facets only. It needs the lock.
+func (w *Walk) applyBalinski() {
+	if !w.anyClosed || w.done == len(w.classes) || w.openFacets >= float64(w.whole.rank-1) {
+		return
+	}
+	w.openFacets = 0 // The running sum may have lost digits, so it is made afresh.
+	for _, c := range w.classes {
+		if c.Status != Closed {
+			w.openFacets += c.facets()
+		}
+	}
+	if w.openFacets < float64(w.whole.rank-1) {
+		for _, c := range w.classes {
+			if c.Status == Open {
+				w.setClosed(c)
+			}
+		}
+	}
+}
+
+func (w *Walk) take(c *Class) *Class {
+	w.waiting[c.Points], w.visiting = w.waiting[c.Points][1:], w.visiting+1
+	return c
+}
+
+// takeSmall returns the next class to visit and its budget, waiting for one if others are at work.
+func (w *Walk) takeSmall(ctx context.Context) (*Class, int64) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	for ctx.Err() == nil {
+		budget := w.budget(w.openFacets, facetWork)
+		if c := w.next(); c != nil && (c.Points < w.tooMany || budget/2 >= w.overBudget) {
+			return w.take(c), budget
+		} else if w.visiting == 0 {
+			break
+		}
+		w.changed.Wait()
+	}
+	return nil, 0
+}
+
+func (w *Walk) takeLarge() *Class {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	if c := w.next(); c != nil {
+		return w.take(c)
+	}
+	return nil
+}
+
+func (w *Walk) giveUp(c *Class, budget int64) {
+	w.mutex.Lock()
+	w.tooMany, w.overBudget = c.Points, budget+1
+	w.mutex.Unlock()
+	w.finish(c, false)
+}
+
+// finish ends the work on a class, which waits again unless it is closed.
+func (w *Walk) finish(c *Class, closed bool) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	defer w.changed.Broadcast()
+	if w.visiting--; closed && c.Status == Open {
+		w.setClosed(c)
+		w.report()
+	}
+	w.enqueue(c)
+}
+
+// report needs the lock.
+func (w *Walk) report() {
+	if w.options.Progress != nil {
+		w.options.Progress(w.done, len(w.classes), len(w.faces))
+	}
+}

@@ -1,0 +1,88 @@
+package exact
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// FromEntries returns entries as a Vector.
+func FromEntries(entries []Int) Vector {
+	if slices.ContainsFunc(entries, func(n Int) bool { return n.large != nil }) {
+		large := make([]*big.Int, len(entries))
+		for k, n := range entries {
+			large[k] = n.Big()
+		}
+		return FromBigs(large)
+	}
+	small := make([]int64, len(entries))
+	for k, n := range entries {
+		small[k] = n.small
+	}
+	return FromInts(small)
+}
+
+// Unit returns the vector of some length that is 1 at one place and 0 elsewhere.
+func Unit(length, place int) Vector {
+	entries := make([]int64, length)
+	entries[place] = 1
+	return Vector{small: entries, bits: 1}
+}
+
+// Bits returns the number of bits of the largest entry.
+func (v Vector) Bits() int { return v.bits }
+
+// Bytes estimates the memory that the entries take.
+func (v Vector) Bytes() int { return 8*len(v.small) + (48+v.bits/8)*len(v.large) }
+
+// Int64 returns n, or false if it has more than 62 bits.
+func (n Int) Int64() (int64, bool) { return n.small, n.large == nil }
+
+// Products returns the scalar product of each row with v.
+func Products(rows []Vector, v Vector) Vector {
+	var room [64]Int
+	products := room[:0]
+	for _, row := range rows {
+		products = append(products, row.Dot(v))
+	}
+	return FromEntries(products)
+}
+
+// Sum returns Σ factors[k]·rows[k], divided by the greatest common divisor of its entries.
+func Sum(factors Vector, rows []Vector) Vector {
+	widest := 1
+	for _, row := range rows {
+		widest = max(widest, row.bits)
+	}
+	if max(1, factors.bits)+widest+bits.Len(uint(len(rows))) <= wordBits {
+		sum := make([]int64, rows[0].Len())
+		for k, factor := range factors.small {
+			if factor != 0 {
+				for j, n := range rows[k].small[:len(sum)] {
+					sum[j] += factor * n
+				}
+			}
+		}
+		return reduceInts(sum)
+	}
+	sum, product := make([]*big.Int, rows[0].Len()), new(big.Int)
+	for j := range sum {
+		sum[j] = new(big.Int)
+	}
+	for _, k := range factors.Support() {
+		factor := factors.At(k).Big()
+		for j, n := range rows[k].Bigs() {
+			sum[j].Add(sum[j], product.Mul(factor, n))
+		}
+	}
+	return reduceBigs(sum)
+}
+
+// Times returns factor·v.
+func (v Vector) Times(factor Int) Vector {
+	products := make([]Int, v.Len())
+	for k := range products {
+		products[k] = v.At(k).Mul(factor)
+	}
+	return FromEntries(products)
+}

@@ -1,0 +1,218 @@
+package perm
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+)
+
+// A Canon finds the canonical image of a set under a group: the same one for all
+// sets of an orbit. It descends the stabiliser chain, and at each level keeps the
+// cosets in which the set has the least invariant, as in Jefferson, Jonauskyte,
+// Pfeiffer and Waldecker 2019. Hashes only choose among cosets, so a collision costs
+// time and never changes which sets agree. A Canon serves one goroutine.
+type Canon struct {
+	group   *Group
+	weights []uint64
+	stages  []stage
+	leaf    Set
+	best    Set
+}
+
+// A stage is the search's memory for one level.
+type stage struct {
+	targets, image []int32
+	images         []uint64 // of the targets that tie
+	repeats        []int
+	// Along the path to the best image so far:
+	invariant uint64
+	choice    int32
+	equals    int // how many cosets hold that image
+}
+
+// NewCanon returns a Canon for g.
+func (g *Group) NewCanon() *Canon {
+	return &Canon{group: g, stages: make([]stage, len(g.levels)), leaf: NewSet(g.points, nil), best: NewSet(g.points, nil)}
+}
+
+// Image returns the canonical image of a set of points, until the next call. Weights
+// speed it up on large sets. If given, there is one for each point of the set, and the
+// group must keep them: the image of a point has the same weight in the image of the set.
+func (c *Canon) Image(points []int32, weights []uint64) Set {
+	c.weights = weights
+	c.descend(0, points, true)
+	return c.best
+}
+
+// OrbitSize returns the number of images of the set that [Canon.Image] saw last.
+func (c *Canon) OrbitSize() *big.Int {
+	stabiliser := big.NewInt(1)
+	for _, s := range c.stages {
+		stabiliser.Mul(stabiliser, big.NewInt(int64(s.equals)))
+	}
+	return stabiliser.Quo(c.group.Order(), stabiliser)
+}
+
+// Stabiliser returns a few random elements that keep a set, or none if only the identity does.
+func (c *Canon) Stabiliser(points []int32, weights []uint64) []Perm {
+	c.Image(points, weights)
+	order := 1.0
+	for _, s := range c.stages {
+		order *= float64(s.equals)
+	}
+	if order == 1 {
+		return nil
+	}
+	back, random := c.follow(Identity(c.group.points)).Inverse(), rand.New(rand.NewPCG(1, 1))
+	moved := make([]int32, len(points))
+	var elements []Perm
+	for range min(2+int(math.Log2(order)/2), 5) {
+		g := Identity(c.group.points)
+		for _, l := range c.group.levels {
+			g = l.pull(l.orbit[random.IntN(len(l.orbit))], g, g)
+		}
+		g = g.Inverse()
+		for k, p := range points {
+			moved[k] = g[p]
+		}
+		c.Image(moved, weights)
+		elements = append(elements, c.follow(g).Then(back))
+	}
+	return elements
+}
+
+// follow applies to g the element that took the last set to its image.
+func (c *Canon) follow(g Perm) Perm {
+	for k, s := range c.stages {
+		g = c.group.levels[k].pull(s.choice, g, g)
+	}
+	return g
+}
+
+// descend searches the images of points under a level, and compares the least with the
+// best so far, which it replaces if it is less or if first is set. Once it meets the
+// best image again it returns: all that remains mirrors what has been searched.
+func (c *Canon) descend(depth int, points []int32, first bool) (order int) {
+	if depth == len(c.stages) {
+		c.leaf.Fill(points)
+		if order = slices.Compare(c.leaf, c.best); first || order < 0 {
+			copy(c.best, c.leaf)
+			return -1
+		}
+		return order
+	}
+	l, s := &c.group.levels[depth], &c.stages[depth]
+	invariant := c.keepLeast(l, s, c.targets(l, s, points), points)
+	if !first && invariant > s.invariant {
+		return 1
+	}
+	first, s.invariant, order = first || invariant < s.invariant, invariant, 1
+	c.mergeRepeats(l, s, points)
+	for k, x := range s.targets {
+		s.image = l.pull(x, points, s.image)
+		switch below := c.descend(depth+1, s.image, first); {
+		case below < 0:
+			first, order, s.choice, s.equals = false, -1, x, s.repeats[k]
+		case below == 0 && order > 0:
+			return 0
+		case below == 0:
+			s.equals += s.repeats[k]
+		}
+	}
+	return order
+}
+
+// targets returns the points that may be taken to the base point: those of its orbit
+// in the set or outside it, whichever are fewer, or those with a rare weight.
+func (c *Canon) targets(l *level, s *stage, points []int32) []int32 {
+	s.targets = s.targets[:0]
+	if c.weights != nil {
+		var counts [256]int32
+		for k, p := range points {
+			if l.toward[p] != nil {
+				counts[c.weights[k]>>56]++
+			}
+		}
+		rarest := 0
+		for kind, count := range counts {
+			if count > 0 && (count < counts[rarest] || counts[rarest] == 0) {
+				rarest = kind
+			}
+		}
+		for k, p := range points {
+			if int(c.weights[k]>>56) == rarest && l.toward[p] != nil {
+				s.targets = append(s.targets, p)
+			}
+		}
+		if len(s.targets) > 0 {
+			return s.targets
+		}
+	}
+	for _, p := range points {
+		if l.toward[p] != nil {
+			s.targets = append(s.targets, p)
+		}
+	}
+	if inside := len(s.targets); inside == 0 || inside < len(l.orbit) && 2*inside > len(l.orbit) {
+		c.leaf.Fill(s.targets)
+		s.targets = slices.DeleteFunc(append(s.targets[:0], l.orbit...), c.leaf.Has)
+	}
+	return s.targets
+}
+
+// keepLeast keeps the targets whose images have the least invariant, and returns it.
+// The invariant hashes how many points lie in each orbit of the next level.
+func (c *Canon) keepLeast(l *level, s *stage, targets, points []int32) uint64 {
+	least, labels := uint64(math.MaxUint64), l.labels
+	s.targets = targets[:0]
+	for _, x := range targets {
+		var sum uint64
+		step, from := l.toward[x], points
+		if step[x] != l.base {
+			s.image = l.pull(x, points, s.image)
+			step, from = l.toward[l.base], s.image
+		}
+		if c.weights == nil {
+			for _, p := range from {
+				sum += labels[step[p]]
+			}
+		} else {
+			for k, p := range from {
+				sum += labels[step[p]] * c.weights[k]
+			}
+		}
+		if sum < least {
+			least, s.targets = sum, s.targets[:0]
+		}
+		if sum == least {
+			s.targets = append(s.targets, x)
+		}
+	}
+	return least
+}
+
+// mergeRepeats keeps one of the targets that give the very same image, and counts them.
+func (c *Canon) mergeRepeats(l *level, s *stage, points []int32) {
+	const remembered = 8
+	if s.repeats = s.repeats[:0]; len(s.targets) == 1 {
+		s.repeats = append(s.repeats, 1)
+		return
+	}
+	targets, words := s.targets, len(c.leaf)
+	s.targets, s.images = s.targets[:0], s.images[:0]
+next:
+	for _, x := range targets {
+		s.image = l.pull(x, points, s.image)
+		c.leaf.Fill(s.image)
+		for k := range min(len(s.targets), remembered) {
+			if slices.Equal(c.leaf, s.images[k*words:][:words]) {
+				s.repeats[k]++
+				continue next
+			}
+		}
+		if s.targets, s.repeats = append(s.targets, x), append(s.repeats, 1); len(s.targets) <= remembered {
+			s.images = append(s.images, c.leaf...)
+		}
+	}
+}
