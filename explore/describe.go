@@ -4,25 +4,22 @@
 package explore
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"iter"
 	"math/big"
-	"runtime"
 	"slices"
 
-	"github.com/connected-assignment/caa/internal/geometry/hull"
+	"github.com/connected-assignment/caa/internal/files/hullstate"
+	"github.com/connected-assignment/caa/internal/geometry/adjacency"
+	"github.com/connected-assignment/caa/internal/geometry/exact"
 	"github.com/connected-assignment/caa/polytope"
 	"github.com/connected-assignment/caa/verify"
 )
 
-// Limits on the polytopes whose points [Describe] lists.
-const (
-	maxPoints    = 50_000
-	maxDimension = 400
-)
+// ErrState is wrapped by the error for a saved state that cannot be used. The
+// state is left as it is.
+var ErrState = hullstate.ErrState
 
 // Options adjust [Describe]. The zero value is ready to use.
 type Options struct {
@@ -33,6 +30,13 @@ type Options struct {
 	State string
 	// Progress, if set, is told the numbers of classes done and found, one call at a time.
 	Progress func(done, found int)
+	// Memory bounds the bytes for hulls and classes; 0 means 4 GiB.
+	Memory int64
+	// Shard, from 1 to Shards, does one part of a round of work, in a file of its own in
+	// State. The parts may run at once, on machines that share that folder.
+	Shard, Shards int
+	// Merge ends a round: it joins the shards' files in State, and does no other work.
+	Merge bool
 }
 
 // A Description is the classes of facets of one polytope, or some of them.
@@ -45,7 +49,7 @@ type Description struct {
 
 	space       polytope.Space
 	coordinates polytope.Coordinates
-	rows        []row
+	rows        []exact.Vector
 }
 
 // Classes yields each class as its [polytope.Inequality.Canonical] member, by
@@ -53,7 +57,7 @@ type Description struct {
 func (d Description) Classes() iter.Seq[polytope.Inequality] {
 	return func(yield func(polytope.Inequality) bool) {
 		for _, r := range d.rows {
-			if !yield(r.inequality(d.space, d.coordinates)) {
+			if !yield(inequalityOf(r, d.space, d.coordinates)) {
 				return
 			}
 		}
@@ -72,24 +76,29 @@ func Describe(ctx context.Context, space polytope.Space, coordinates polytope.Co
 	if err := checkListable(space, coordinates); err != nil {
 		return Description{}, err
 	}
-	w := newWalk(listVertices(space, coordinates), options.Progress)
-	state := stateFile{options.State, w.vertices}
-	if err := state.load(w); err != nil {
+	v := listVertices(space, coordinates)
+	w, sorter := adjacency.New(v.problem()), v.newSorter()
+	seeding, stop := hullstate.Linger(ctx, hullstate.Grace)
+	defer stop()
+	err := seed(seeding, w, space, coordinates)
+	if err == nil {
+		err = hullstate.Polytope{
+			Name: fmt.Sprintf("%v-%d-%d", coordinates, space.M, space.N), Walk: w, Outward: sorter.canonical,
+			Begin: func(ctx context.Context) { scatter(ctx, w, space, coordinates) },
+		}.Run(ctx, hullstate.Options{
+			Options: adjacency.Options{Threads: options.Threads, Memory: options.Memory, Progress: options.Progress},
+			Folder:  options.State, Shard: options.Shard, Shards: options.Shards, Merge: options.Merge,
+		})
+	}
+	if err != nil && !adjacency.IsLimit(err) {
 		return Description{}, err
 	}
-	w.seed()
-	w.scatter(ctx)
-	err := state.keep(ctx, w, func(ctx context.Context) error {
-		return w.run(ctx, cmp.Or(max(options.Threads, 0), runtime.GOMAXPROCS(0)))
-	})
-	if err != nil && !errors.Is(err, hull.ErrTooLarge) {
-		return Description{}, err
+	d := Description{Complete: err == nil && w.Complete(), space: space, coordinates: coordinates}
+	d.Done, d.Found = w.Counts()
+	for _, c := range w.Classes() {
+		d.rows = append(d.rows, sorter.canonical(c.Row))
 	}
-	d := Description{Complete: w.done == len(w.classes), Found: len(w.classes), Done: w.done, space: space, coordinates: coordinates}
-	for k := range w.classes {
-		d.rows = append(d.rows, k.row())
-	}
-	slices.SortFunc(d.rows, slices.Compare)
+	slices.SortFunc(d.rows, exact.Vector.Compare)
 	return d, nil
 }
 
@@ -97,13 +106,13 @@ func checkListable(space polytope.Space, coordinates polytope.Coordinates) error
 	if err := space.Check(); err != nil {
 		return err
 	}
-	if dimension := coordinates.Dimension(space); dimension > maxDimension {
+	if dimension := coordinates.Dimension(space); dimension > adjacency.MaxDimension {
 		return fmt.Errorf("%w: at M = %d, N = %d the dimension is %d, and the limit for a hull is %d",
-			verify.ErrTooLarge, space.M, space.N, dimension, maxDimension)
+			verify.ErrTooLarge, space.M, space.N, dimension, adjacency.MaxDimension)
 	}
-	if count := space.Count(); count.Cmp(big.NewInt(maxPoints)) > 0 {
+	if count := space.Count(); count.Cmp(big.NewInt(adjacency.MaxPoints)) > 0 {
 		return fmt.Errorf("%w: at M = %d, N = %d there are %v points, and the limit for a hull is %d",
-			verify.ErrTooLarge, space.M, space.N, count, maxPoints)
+			verify.ErrTooLarge, space.M, space.N, count, adjacency.MaxPoints)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"math/big"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -15,7 +16,7 @@ import (
 
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/internal/files/polyfile"
-	"github.com/connected-assignment/caa/internal/geometry/exact"
+	"github.com/connected-assignment/caa/internal/geometry/adjacency"
 	"github.com/connected-assignment/caa/internal/geometry/hull"
 	"github.com/connected-assignment/caa/internal/testenv"
 	"github.com/connected-assignment/caa/polytope"
@@ -34,7 +35,7 @@ func allFacets(d Description) []string {
 	var facets []string
 	for class := range d.Classes() {
 		for q := range class.Class() {
-			facets = append(facets, exact.FromInts(rowOf(q)).String())
+			facets = append(facets, rowOf(q).String())
 		}
 	}
 	slices.Sort(facets)
@@ -158,22 +159,6 @@ func TestSavedStates(t *testing.T) {
 	}
 }
 
-func FuzzState(f *testing.F) {
-	sample, err := os.ReadFile("testdata/x-3-3.state")
-	require.NoError(f, err)
-	f.Add(sample)
-	v := listVertices(polytope.Space{M: 3, N: 3}, polytope.X)
-	f.Fuzz(func(t *testing.T, text []byte) {
-		w := newWalk(v, nil)
-		if (stateFile{vertices: v}).parse(text, w) == nil {
-			for k := range w.classes {
-				_, valid := v.count(k.row())
-				require.True(t, valid)
-			}
-		}
-	})
-}
-
 func TestHugePolytopesAreRefused(t *testing.T) {
 	for _, space := range []polytope.Space{{M: 8, N: 8}, {M: 1, N: 900}} {
 		_, err := Describe(t.Context(), space, polytope.X, Options{})
@@ -204,12 +189,35 @@ func TestFamiliesExplainTheClassesAtThreeByFour(t *testing.T) {
 }
 
 func TestALargeWalkGetsGoingAtOnce(t *testing.T) {
-	w := newWalk(listVertices(polytope.Space{M: 3, N: 5}, polytope.X), nil)
-	w.seed()
-	w.scatter(t.Context())
-	first, ok := w.take(t.Context())
-	require.True(t, ok)
-	points, valid := w.count(first.row())
-	require.True(t, valid)
-	require.Less(t, points, 150) // The seeds have over 250.
+	v := listVertices(polytope.Space{M: 3, N: 5}, polytope.X)
+	w := adjacency.New(v.problem())
+	scatter(t.Context(), w, v.space, v.coordinates)
+	first := slices.MinFunc(w.Classes(), func(a, b adjacency.Class) int { return a.Points - b.Points })
+	require.Less(t, first.Points, 150) // The seeds have over 250.
+}
+
+// With next to no budget for hulls, every facet is closed by descents, beside the spared ones.
+func TestDescentsFindTheSameClasses(t *testing.T) {
+	for _, c := range []struct {
+		m, n        int
+		coordinates polytope.Coordinates
+	}{{3, 3, polytope.X}, {3, 4, polytope.Z}, {2, 5, polytope.Z}} {
+		v := listVertices(polytope.Space{M: c.m, N: c.n}, c.coordinates)
+		w := adjacency.New(v.problem())
+		require.NoError(t, seed(t.Context(), w, v.space, v.coordinates))
+		require.NoError(t, w.Run(t.Context(), adjacency.Options{Effort: 0.01}))
+		require.True(t, w.Complete())
+		require.Len(t, w.Classes(), describe(t, c.m, c.n, c.coordinates).Found)
+	}
+}
+
+func TestRowsBeyondAWordAreClassifiedExactly(t *testing.T) {
+	space, huge := polytope.Space{M: 2, N: 2}, new(big.Int).Lsh(big.NewInt(1), 70)
+	s := listVertices(space, polytope.Z).newSorter()
+	key := func(coefficients ...*big.Int) string {
+		return string(s.FacetKey(rowOf(polytope.NewBigInequality(space, polytope.Z, coefficients, huge)), nil))
+	}
+	zero, one := big.NewInt(0), big.NewInt(1)
+	require.Equal(t, key(huge, one, zero, one), key(one, zero, one, huge))
+	require.NotEqual(t, key(huge, one, zero, one), key(huge, one, one, zero))
 }

@@ -12,7 +12,6 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
-	"github.com/connected-assignment/caa/internal/geometry/exact"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/polytope"
 )
@@ -24,7 +23,7 @@ func inBothSpaces(t *testing.T, test func(space polytope.Space, c polytope.Coord
 	}
 }
 
-func written(q polytope.Inequality) string { return exact.FromInts(rowOf(q)).String() }
+func written(q polytope.Inequality) string { return rowOf(q).String() }
 
 func requireMixture(t *testing.T, space polytope.Space, c polytope.Coordinates, point []*big.Rat, mixture []Share) {
 	total, mean := new(big.Rat), make([]big.Rat, len(point))

@@ -15,6 +15,12 @@ import (
 	"github.com/connected-assignment/caa/internal/geometry/perm"
 )
 
+// Limits on the polytopes whose points caa lists for a walk.
+const (
+	MaxPoints    = 50_000
+	MaxDimension = 400
+)
+
 // A Problem is a polytope with a group of its symmetries.
 type Problem struct {
 	// Points are different, and span the whole space. Hulls take them in this order.

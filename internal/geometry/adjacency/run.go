@@ -22,8 +22,8 @@ type Options struct {
 	Threads int
 	// Memory bounds the bytes for hulls and classes; 0 means [hull.DefaultMemory].
 	Memory int64
-	// Progress, if set, is told the classes done and found and the smaller faces closed, one call at a time.
-	Progress func(done, found, faces int)
+	// Progress, if set, is told the classes done and found, one call at a time.
+	Progress func(done, found int)
 	// Share, if set, picks the classes to work on. The run then also ends as soon as
 	// a descent finds a new class, since others may close that one more cheaply.
 	Share func(c *Class) bool
@@ -84,16 +84,19 @@ func (w *Walk) Run(ctx context.Context, options Options) error {
 	return err
 }
 
-// Seed finds a first facet, if no class is known.
-func (w *Walk) Seed(ctx context.Context) error {
+// IsLimit reports whether an error only says that time or memory ran out, which leaves a walk sound.
+func IsLimit(err error) bool {
+	return errors.Is(err, hull.ErrTooLarge) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+}
+
+// Seed finds a first facet, if no class is known and ctx allows.
+func (w *Walk) Seed(ctx context.Context) {
 	if _, found := w.Counts(); found > 0 || w.whole.rank == 1 {
-		return nil
+		return
 	}
-	side, err := w.whole.anyFacet(ctx, w.problem.Positive)
-	if err != nil {
-		return err
+	if side, err := w.whole.anyFacet(ctx, w.problem.Positive); err == nil {
+		w.insert(w.adding, string(w.adding.FacetKey(side.row, side.on)), side.row, len(side.on), Open)
 	}
-	return w.Add(side.row, Open)
 }
 
 func (w *Walk) start(options Options) {
@@ -108,9 +111,7 @@ func (w *Walk) start(options Options) {
 }
 
 func (w *Walk) work(ctx context.Context) error {
-	if err := w.Seed(ctx); err != nil {
-		return err
-	}
+	w.Seed(ctx)
 	for {
 		if err := w.visitSmall(ctx); err != nil {
 			return err
@@ -273,6 +274,6 @@ func (w *Walk) finish(c *Class, closed bool) {
 // report needs the lock.
 func (w *Walk) report() {
 	if w.options.Progress != nil {
-		w.options.Progress(w.done, len(w.classes), len(w.faces))
+		w.options.Progress(w.done, len(w.classes))
 	}
 }

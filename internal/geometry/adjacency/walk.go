@@ -149,8 +149,10 @@ func (w *Walk) markClosed(key string) {
 	defer w.mutex.Unlock()
 	w.faces[key] = true
 	w.bytes += int64(len(key) + classOverhead/4)
-	w.report()
 }
+
+// Rank returns the length of a row.
+func (w *Walk) Rank() int { return w.whole.rank }
 
 // Counts returns how many classes need no more work, and how many are found.
 func (w *Walk) Counts() (done, found int) {

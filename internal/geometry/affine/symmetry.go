@@ -110,7 +110,7 @@ func (s *Symmetry) AppendWeights(weights []uint64, set []int32) []uint64 {
 		sum[j] %= uint64(s.field)
 	}
 	for _, p := range set {
-		weights = append(weights, (2*s.field.Dot(s.points[p], sum)+1)*0x9e3779b97f4a7c15)
+		weights = append(weights, perm.Weight(s.field.Dot(s.points[p], sum)))
 	}
 	return weights
 }

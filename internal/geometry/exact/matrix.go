@@ -29,14 +29,26 @@ func Unit(length, place int) Vector {
 	return Vector{small: entries, bits: 1}
 }
 
+// ZeroOne is [FromInts] for entries that are all 0 or 1.
+func ZeroOne(entries []int64) Vector { return Vector{small: entries, bits: 1} }
+
 // Bits returns the number of bits of the largest entry.
 func (v Vector) Bits() int { return v.bits }
 
 // Bytes estimates the memory that the entries take.
 func (v Vector) Bytes() int { return 8*len(v.small) + (48+v.bits/8)*len(v.large) }
 
-// Int64 returns n, or false if it has more than 62 bits.
-func (n Int) Int64() (int64, bool) { return n.small, n.large == nil }
+// Norm returns the sum of the sizes of the entries.
+func (v Vector) Norm() (norm Int) {
+	for k := range v.Len() {
+		if n := v.At(k); n.Sign() < 0 {
+			norm = norm.Add(n.Neg())
+		} else {
+			norm = norm.Add(n)
+		}
+	}
+	return norm
+}
 
 // Products returns the scalar product of each row with v.
 func Products(rows []Vector, v Vector) Vector {

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
-	"strings"
+	"strconv"
 )
 
 // A Vector is an immutable row of integers of any size.
@@ -111,12 +111,21 @@ func (v Vector) Compare(w Vector) int {
 }
 
 // String writes the entries with a blank between them.
-func (v Vector) String() string {
-	entries := make([]string, v.Len())
-	for k := range entries {
-		entries[k] = v.At(k).String()
+func (v Vector) String() string { return string(v.Append(nil)) }
+
+// Append appends what [Vector.String] writes.
+func (v Vector) Append(text []byte) []byte {
+	for k := range v.Len() {
+		if k > 0 {
+			text = append(text, ' ')
+		}
+		if v.large != nil {
+			text = v.large[k].Append(text, 10)
+		} else {
+			text = strconv.AppendInt(text, v.small[k], 10)
+		}
 	}
-	return strings.Join(entries, " ")
+	return text
 }
 
 // Dot returns the scalar product of two vectors of one length.

@@ -45,6 +45,9 @@ func (c *Canon) Image(points []int32, weights []uint64) Set {
 	return c.best
 }
 
+// Weight scatters a number that the group keeps, as [Canon.Image] needs its weights.
+func Weight(invariant uint64) uint64 { return (2*invariant + 1) * golden }
+
 // OrbitSize returns the number of images of the set that [Canon.Image] saw last.
 func (c *Canon) OrbitSize() *big.Int {
 	stabiliser := big.NewInt(1)
@@ -80,6 +83,12 @@ func (c *Canon) Stabiliser(points []int32, weights []uint64) []Perm {
 		elements = append(elements, c.follow(g).Then(back))
 	}
 	return elements
+}
+
+// Taking returns an element that takes a set to its canonical image.
+func (c *Canon) Taking(points []int32, weights []uint64) Perm {
+	c.Image(points, weights)
+	return c.follow(Identity(c.group.points))
 }
 
 // follow applies to g the element that took the last set to its image.

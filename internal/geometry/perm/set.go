@@ -116,8 +116,7 @@ func (t *Table) slot(s Set) *int32 {
 
 // A Step of an orbit is a new set, as the image of an earlier one under a generator.
 type Step struct {
-	From int
-	By   Perm
+	From, By int
 }
 
 // Orbit adds to the table the images of set k under the group that some permutations
@@ -128,9 +127,9 @@ func (t *Table) Orbit(ctx context.Context, k int, generators []Perm) iter.Seq[St
 		image := make(Set, t.words)
 		for next := t.Len(); k < t.Len() && ctx.Err() == nil; k, next = next, next+1 {
 			points = t.At(k).AppendPoints(points[:0])
-			for _, g := range generators {
+			for by, g := range generators {
 				g.Move(image, points)
-				if _, added := t.Add(image); added && !yield(Step{k, g}) {
+				if _, added := t.Add(image); added && !yield(Step{k, by}) {
 					return
 				}
 			}
@@ -145,4 +144,28 @@ func mix(n uint64) uint64 {
 	high, low := bits.Mul64(n^0x2545f4914f6cdd1d, golden)
 	high, low = bits.Mul64(high^low, 0xd6e8feb86659fd93)
 	return high ^ low
+}
+
+// OfSets returns the permutations of a list of sets that some maps of their elements
+// bring about. The elements lie below a bound, and each map must permute the sets.
+func OfSets(sets [][]int, bound int, maps ...func(element int) int) []Perm {
+	table, image := NewTable(bound), NewSet(bound, nil)
+	fill := func(set []int, move func(int) int) Set {
+		clear(image)
+		for _, element := range set {
+			moved := move(element)
+			image[moved>>6] |= 1 << (moved & 63)
+		}
+		return image
+	}
+	for _, set := range sets {
+		table.Add(fill(set, func(element int) int { return element }))
+	}
+	perms := make([]Perm, len(maps))
+	for k, move := range maps {
+		for _, set := range sets {
+			perms[k] = append(perms[k], int32(table.Find(fill(set, move))))
+		}
+	}
+	return perms
 }
