@@ -51,7 +51,7 @@ func TestForgerProvesNoFalseVerdict(t *testing.T) {
 func proofOf(t *testing.T, q polytope.Inequality) certificate.Proof {
 	v, err := verify.Enumeration.Judge(t.Context(), q)
 	require.NoError(t, err)
-	return verdict.Proof(q, v)
+	return verdict.Proof(q, nil, v)
 }
 
 func largest(t *testing.T, q polytope.Inequality) *big.Int {
@@ -105,7 +105,7 @@ func (f *forger) forgeProof(t *testing.T, q polytope.Inequality) certificate.Pro
 	}
 	v, err := verify.Enumeration.Judge(t.Context(), near)
 	require.NoError(t, err)
-	proof := verdict.Proof(near, v)
+	proof := verdict.Proof(near, nil, v)
 	proof.Row = certificate.Row{Coefficients: q.Coefficients(), RightSide: q.RightSide()}
 	proof.Verdict = pick(f, []string{certificate.Facet, certificate.Facet, certificate.Weaker, certificate.Weaker, certificate.Invalid, "Facet"})
 	proof.Points = nil

@@ -81,7 +81,7 @@ func TestProofsCompileInLaTeX(t *testing.T) {
 		require.NoError(t, err)
 		v, err := verify.Judge(t.Context(), q)
 		require.NoError(t, err)
-		verdict.WriteLaTeX(&paper, q, v)
+		verdict.WriteLaTeX(&paper, q, nil, v)
 	}
 	paper.WriteString("\\end{document}\n")
 	require.NoError(t, os.WriteFile(filepath.Join(folder, "paper.tex"), paper.Bytes(), 0o600))
@@ -105,7 +105,7 @@ func FuzzProof(f *testing.F) {
 		coordinates := map[string]polytope.Coordinates{"x": polytope.X, "z": polytope.Z}[proof.Space]
 		q := polytope.NewBigInequality(polytope.Space{M: proof.M, N: proof.N}, coordinates, proof.Coefficients, proof.RightSide)
 		if v, err := verify.Judge(t.Context(), q); err == nil {
-			require.Equal(t, verdict.Proof(q, v).Verdict, proof.Verdict)
+			require.Equal(t, verdict.Proof(q, nil, v).Verdict, proof.Verdict)
 		}
 	})
 }

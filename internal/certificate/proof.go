@@ -18,14 +18,23 @@ const (
 	Invalid = "invalid"
 )
 
+// The spaces of a [Proof], beside "x" and "z" of an array.
+const (
+	OnGraph  = "graph"  // z, on the graph of its edges
+	OnPoints = "points" // the coordinates of the points of its hull
+)
+
 // A Proof claims a verdict on an inequality, as docs/proofs.md describes it.
 // An assignment in it has the symbol of each position from 1, or 0.
+// A point of its hull is a list of one number, from 1.
 type Proof struct {
 	Header
-	M int `json:"m"`
-	N int `json:"n"`
-	// Space names the variables, "x" or "z".
+	M int `json:"m,omitempty"`
+	N int `json:"n,omitempty"`
+	// Space names the variables, "x", "z", [OnGraph] or [OnPoints].
 	Space string `json:"space"`
+	// Edges are pairs of vertices, from 1.
+	Edges [][]int `json:"edges,omitempty"`
 	// Row is the inequality, with ≤ between its sides.
 	Row
 	Verdict string `json:"verdict"`
@@ -35,6 +44,8 @@ type Proof struct {
 	Equation *Row `json:"equation,omitempty"`
 	// Counterexample violates an invalid one.
 	Counterexample []int `json:"counterexample,omitempty"`
+	// Hull has the polytope's points, each as a positive denominator and its numerators.
+	Hull [][]*big.Int `json:"hull,omitempty"`
 }
 
 // A Row is the two sides of an inequality or an equation.

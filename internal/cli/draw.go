@@ -167,22 +167,33 @@ func mostViolated(command *cobra.Command, family string, space polytope.Space, x
 
 func newDrawInequality() *cobra.Command {
 	var f inequalityFlags
+	var layout layoutFlags
 	var judged bool
 	command := &cobra.Command{
-		Use:   "inequality -m M -n N [INEQUALITY]",
+		Use:   "inequality -m M {-n N | --grid RxC | --graph GRAPH} [INEQUALITY]",
 		Short: "Draw an inequality as a triangle of coefficients for each symbol",
 		Long: `Draw an inequality, given as for caa facet. In each symbol's triangle an interval
-stands above its middle, as high as it is long.`,
+stands above its middle, as high as it is long. On a grid or a graph, each symbol
+gets a copy of that.`,
 		Example: "  caa draw inequality -m 2 -n 3 '2 x[1,1..2] + x[2,3..3] <= 2' --verdict",
 	}
-	f.add(command)
+	layout.addWithSize(command, &f.space)
+	f.addFamily(command)
 	command.Flags().BoolVar(&judged, "verdict", false, "add the verdict, and frame a counterexample's variables")
 	return drawing(command, func(args []string) (*figure.Drawing, error) {
+		g, err := layout.readForPolytope(command, f.space.N)
+		if err != nil {
+			return nil, err
+		} else if g != nil {
+			f.space.N = g.Vertices()
+		}
 		q, _, err := f.read(command, args)
 		if err != nil {
 			return nil, err
 		} else if f.list != nil {
 			return nil, exit.BadInputf("a picture takes one inequality, not %d; --parameters chooses a member of a script", len(f.list))
+		} else if g != nil {
+			return drawOnGraph(command.Context(), g, q, judged)
 		}
 		if plain, err := figure.Inequality(q, nil, ""); err != nil || !judged {
 			return plain, err

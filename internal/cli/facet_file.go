@@ -20,7 +20,6 @@ import (
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/internal/text/words"
 	"github.com/connected-assignment/caa/polytope"
-	"github.com/connected-assignment/caa/verify"
 )
 
 // maxListedEntries bounds the coefficients of a list, zeros included.
@@ -47,11 +46,11 @@ type tally struct {
 	Invalid int `json:"invalid"`
 }
 
-func (t *tally) count(v verify.Verdict) {
+func (t *tally) count(valid, facet bool) {
 	switch {
-	case v.Facet:
+	case facet:
 		t.Facets++
-	case v.Valid:
+	case valid:
 		t.Weaker++
 	default:
 		t.Invalid++
@@ -128,12 +127,12 @@ func (f *facetFlags) judgeAll(command *cobra.Command, rows []listed) (fileVerdic
 	defer bar.Close()
 	report := fileVerdicts{Rows: len(rows)}
 	for _, row := range rows {
-		v, err := f.route.Judge(command.Context(), row.inequality)
+		v, result, err := f.judge(command.Context(), candidate{inequality: row.inequality})
 		if err != nil {
 			return report, err
 		}
-		report.count(v)
-		report.Results = append(report.Results, rowVerdict{row.line, row.parameters, verdict.NewReport(row.inequality, v, f.points)})
+		report.count(v.Valid, v.Facet)
+		report.Results = append(report.Results, rowVerdict{row.line, row.parameters, result})
 		bar.Add(1)
 	}
 	return report, nil

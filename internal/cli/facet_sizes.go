@@ -95,19 +95,18 @@ func (f *facetFlags) judgeSizes(command *cobra.Command, sizes []polytope.Space, 
 			skip(err)
 			continue
 		}
-		v, err := f.route.Judge(ctx, c.inequality)
+		v, result, err := f.judge(ctx, c)
 		if ctx.Err() != nil || errors.Is(err, verify.ErrTooLarge) {
 			skip(cmp.Or(ctx.Err(), err))
 			continue
 		}
 		if err == nil {
-			err = saveProof(withSize(f.proof, space), c.inequality, v)
+			err = f.saveProof(withSize(f.proof, space), result.Inequality, v)
 		}
 		if err != nil {
 			return report, err
 		}
-		result := c.report(v, f.points)
-		report.count(v)
+		report.count(v.Valid, v.Facet)
 		report.Results = append(report.Results, result)
 		note(inBrief(result))
 	}

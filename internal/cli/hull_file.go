@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,6 +18,7 @@ import (
 	"github.com/connected-assignment/caa/internal/files/polyfile"
 	"github.com/connected-assignment/caa/internal/geometry/exact"
 	"github.com/connected-assignment/caa/internal/geometry/hull"
+	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/internal/text/words"
 )
@@ -62,20 +64,28 @@ type fileHull struct {
 }
 
 func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path string) error {
-	if err := option.Refuse(command, "a file of points", option.M, "space", "state", "rhs", "family"); err != nil {
+	if err := option.Refuse(command, "a file of points", option.M, option.N, "graph", "grid", "space", "rhs", "family"); err != nil {
 		return err
 	}
-	if f.format == "latex" || f.format == "list" {
-		return exit.BadInputf("the hull of a file is written as text, ine or ieq, not as %s", f.format)
+	switch {
+	case f.format == "latex" || f.format == "list" && !f.classes:
+		return exit.BadInputf("the hull of a file is written as text, ine or ieq, or with --classes as a list, not as %s", f.format)
+	case f.state != "" && !f.classes:
+		return exit.BadInputf("--state does not go with a file of points, unless --classes is given")
+	case stream.Replaces(string(f.output), path):
+		return exit.BadInputf("-o would overwrite the points, %s", path)
 	}
 	points, err := readPoints(ctx, command, path)
 	if err != nil {
 		return err
 	}
 	return f.output.Write(command, func(w io.Writer) error {
+		if f.classes {
+			return f.writeClasses(ctx, command, w, points)
+		}
 		bar := progress.New(command.ErrOrStderr(), "adding points", int64(len(points)))
 		h, err := option.Await(ctx, func() (hull.Hull, error) {
-			return hull.Watch(ctx, points, func(_, facets int) {
+			return hull.Watch(ctx, points, cmp.Or(int64(f.memory), hull.DefaultMemory), func(_, facets int) {
 				bar.Add(1)
 				bar.Note(words.Count(facets, "facet"))
 			})
@@ -89,11 +99,8 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 			Dimension: points[0].Len() - 1, Equations: h.Equations, Valid: points[0],
 			Count: len(h.Facets), Inequalities: slices.Values(h.Facets), Partial: err != nil,
 		}
-		switch f.format {
-		case "ine":
-			return system.WriteIne(w)
-		case "ieq":
-			return writeIeq(w, system)
+		if f.format == "ine" || f.format == "ieq" {
+			return writeSystem(w, f.format, system)
 		}
 		report := fileHull{err == nil, len(points), h.Dimension, len(h.Facets), formatRows(h.Equations, "=="), []string{}, numericRows(h.Equations), []certificate.Row{}}
 		if !f.summary {
@@ -121,8 +128,11 @@ func flatInBrief(command *cobra.Command, points []exact.Vector) hull.Hull {
 	return h
 }
 
-// writeIeq counts a number that PORTA cannot read as the user's to mend, by another format.
-func writeIeq(w io.Writer, system polyfile.System) error {
+// writeSystem writes ine or ieq. It counts a number that PORTA cannot read as the user's to mend, by another format.
+func writeSystem(w io.Writer, format string, system polyfile.System) error {
+	if format == "ine" {
+		return system.WriteIne(w)
+	}
 	err := system.WriteIeq(w)
 	if errors.Is(err, polyfile.ErrTooLargeForPorta) {
 		return exit.BadInput(err)
@@ -130,11 +140,10 @@ func writeIeq(w io.Writer, system polyfile.System) error {
 	return err
 }
 
-// numericRows turns each (b, −a) into a·x ≤ b.
 func numericRows(rows []exact.Vector) []certificate.Row {
 	numeric := make([]certificate.Row, len(rows))
 	for k, row := range rows {
-		numeric[k] = certificate.Row{Coefficients: row.Neg().Bigs()[1:], RightSide: row.At(0).Big()}
+		numeric[k] = verdict.Row(row)
 	}
 	return numeric
 }

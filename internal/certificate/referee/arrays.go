@@ -87,6 +87,8 @@ func (p arrays) basis() []vector {
 	return points
 }
 
+func (arrays) scale() *big.Int { return big.NewInt(1) }
+
 // A kind is the symbols that have the same coefficients, and so are interchangeable.
 type kind struct {
 	count int

@@ -4,6 +4,7 @@
 package referee
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,17 +32,33 @@ type polytope interface {
 	point(listed []int) (vector, error)
 	// basis returns a largest set of affinely independent points.
 	basis() []vector
+	// scale bounds the integers that give a point as a denominator and numerators.
+	scale() *big.Int
 	// exceeds reports whether some point has a left side above the right side.
 	exceeds(context.Context, certificate.Row) (bool, error)
 }
 
 // Check returns nil only if the proof's verdict is true.
 func Check(ctx context.Context, proof *certificate.Proof) error {
-	p, err := newArrays(proof)
+	p, err := polytopeOf(ctx, proof)
 	if err != nil {
-		return refute("%v", err)
+		return cmp.Or(ctx.Err(), refute("%v", err))
 	}
 	return check(ctx, p, proof)
+}
+
+// polytopeOf refuses keys that its space does not read, as they would suggest another claim than is checked.
+func polytopeOf(ctx context.Context, proof *certificate.Proof) (polytope, error) {
+	onGraph, onPoints := proof.Space == certificate.OnGraph, proof.Space == certificate.OnPoints
+	switch {
+	case proof.Edges != nil && !onGraph, proof.Hull != nil && !onPoints, onPoints && (proof.M != 0 || proof.N != 0):
+		return nil, fmt.Errorf("it has keys that do not go with the space %.40q", proof.Space)
+	case onGraph:
+		return newGraphs(proof)
+	case onPoints:
+		return newCloud(ctx, proof)
+	}
+	return newArrays(proof)
 }
 
 func check(ctx context.Context, p polytope, proof *certificate.Proof) error {
@@ -93,7 +110,9 @@ func checkFacet(ctx context.Context, p polytope, proof *certificate.Proof) error
 	if len(slacks(proof.Row, basis)) == 0 {
 		return refute("the inequality is tight on the whole polytope")
 	}
-	if dimension := len(basis) - 1; len(proof.Points) != dimension {
+	if dimension := len(basis) - 1; dimension == 0 {
+		return refute("a single point has no facets")
+	} else if len(proof.Points) != dimension {
 		return refute("it lists %d points, and a facet needs %d", len(proof.Points), dimension)
 	}
 	spanned := span{}
@@ -118,7 +137,7 @@ func checkFacet(ctx context.Context, p polytope, proof *certificate.Proof) error
 // checkWeaker shows that the face is the whole polytope, or has two independent equations.
 func checkWeaker(ctx context.Context, p polytope, proof *certificate.Proof) error {
 	basis, spanned := p.basis(), span{}
-	if !spanned.add(slacks(proof.Row, basis)) {
+	if !spanned.add(slacks(proof.Row, basis)) || len(basis) == 1 {
 		return nil
 	}
 	if !fits(p, proof.Equation) {
@@ -128,11 +147,12 @@ func checkWeaker(ctx context.Context, p polytope, proof *certificate.Proof) erro
 		return refute("its equation is a multiple of the inequality")
 	}
 	// The equation holds on the face if weight·inequality ± equation is valid. The converse
-	// is true for this weight and 0/1 points: it bounds the equation's error, and off the face the slack is at least 1.
+	// is true for this weight: times a point's denominator, it bounds the equation's error, and off the face the slack is at least 1.
 	weight := new(big.Int).Abs(proof.Equation.RightSide)
 	for _, c := range proof.Equation.Coefficients {
 		weight.Add(weight, new(big.Int).Abs(c))
 	}
+	weight.Mul(weight, p.scale())
 	for _, sign := range []int64{1, -1} {
 		violated, err := p.exceeds(ctx, combine(weight, proof.Row, big.NewInt(sign), *proof.Equation))
 		if violated {

@@ -28,22 +28,15 @@ func AddSize(command *cobra.Command, space *polytope.Space) {
 	_, _ = command.MarkFlagRequired(M), command.MarkFlagRequired(N)
 }
 
-// AddOptionalSize adds -m and -n to a command that can take a file in their place.
-func AddOptionalSize(command *cobra.Command, space *polytope.Space) {
-	DeclareSize(command, space)
-	command.MarkFlagsRequiredTogether(M, N)
-}
-
 // AddSpace adds --space.
 func AddSpace(command *cobra.Command, coordinates *polytope.Coordinates) {
 	AddChoice(command, coordinates, "space", "the variables", []Choice[polytope.Coordinates]{{"x", polytope.X}, {"z", polytope.Z}})
 }
 
-// AddSizes adds -m and -n as lists, both required.
-func AddSizes(command *cobra.Command, ms, ns *[]int) {
+// DeclareSizes is [DeclareSize] for lists.
+func DeclareSizes(command *cobra.Command, ms, ns *[]int) {
 	command.Flags().VarP(NewCountList(ms, 0), M, "m", "the numbers of symbols, `M`, such as 3 or 2..6")
 	command.Flags().VarP(NewCountList(ns, 0), N, "n", "the numbers of positions, `N`")
-	_, _ = command.MarkFlagRequired(M), command.MarkFlagRequired(N)
 }
 
 // maxGridSizes keeps a mistyped range from running for days.

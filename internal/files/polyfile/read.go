@@ -59,7 +59,7 @@ type Row struct {
 
 // Read parses a file, telling the format from the text.
 func Read(text string) (File, error) {
-	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
+	lines := splitLines(text)
 	var begins, sections bool
 	for k, line := range lines { // The first sure sign decides, as titles and trailing prose may hold the other format's words.
 		opens, porta := opensRows(line)
@@ -79,6 +79,10 @@ func Read(text string) (File, error) {
 		return readPorta(lines)
 	}
 	return File{}, ErrFormat
+}
+
+func splitLines(text string) []string {
+	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
 }
 
 // Points returns the points of a polytope, and refuses anything else by name.

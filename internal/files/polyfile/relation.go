@@ -32,6 +32,42 @@ func ParseRow(text string, dimension int) (Row, error) {
 	return Row{Entries: t.row(dimension), Linear: equation}, nil
 }
 
+// ReadRows reads the rows of a file of cddlib, lrs, PORTA or PANDA, or else
+// a list with one on each line as [ParseRow] takes it, where # starts a comment.
+func ReadRows(text string, dimension int) ([]Row, error) {
+	file, err := Read(text)
+	if errors.Is(err, ErrFormat) {
+		file, err = readList(text, dimension)
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case file.Generators:
+		return nil, errors.New("it holds points or rays (a V-representation), not inequalities")
+	case file.Dimension != dimension:
+		return nil, fmt.Errorf("it has %d variables, but the points have %d", file.Dimension, dimension)
+	case len(file.Rows) == 0:
+		return nil, errors.New("it lists no inequalities")
+	}
+	return file.Rows, nil
+}
+
+func readList(text string, dimension int) (File, error) {
+	file := File{Dimension: dimension}
+	for k, line := range splitLines(text) {
+		if line, _, _ = strings.Cut(line, "#"); strings.TrimSpace(line) == "" {
+			continue
+		}
+		row, err := ParseRow(line, dimension)
+		if err != nil {
+			return file, errorAt(k+1, "%v", err)
+		} else if err := file.add(k+1, row.Entries, row.Linear); err != nil {
+			return file, err
+		}
+	}
+	return file, nil
+}
+
 // parseRelation reads a line such as "(7) 4/15x2 - x1 >= -1".
 func (r *portaReader) parseRelation(line string) (t terms, equation bool, err error) {
 	// What stands in brackets is no label if it is a factor or a sum.

@@ -13,10 +13,13 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/explore"
+	"github.com/connected-assignment/caa/internal/files/hullstate"
 	"github.com/connected-assignment/caa/internal/files/polyfile"
 	"github.com/connected-assignment/caa/internal/geometry/exact"
+	"github.com/connected-assignment/caa/internal/search/subpartition"
 	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/polytope"
 )
@@ -24,20 +27,26 @@ import (
 // A Page is what is known of one polytope. Its counts are of all the classes
 // found, whichever of them Classes lists.
 type Page struct {
-	M           int      `json:"m"`
-	N           int      `json:"n"`
-	Space       string   `json:"space"`
-	Points      *big.Int `json:"points"`
-	Dimension   int      `json:"dimension"`
-	Complete    bool     `json:"complete"`
-	Facets      *big.Int `json:"facets"`
-	Found       int      `json:"classes_found"`
-	Done        int      `json:"classes_done"`
-	Families    []Tally  `json:"families"`
-	Classes     []Class  `json:"classes"`
-	Seconds     float64  `json:"seconds"`
-	coordinates polytope.Coordinates
-	own         Own
+	M         int      `json:"m"`
+	N         int      `json:"n"`
+	Space     string   `json:"space"`
+	Points    *big.Int `json:"points"`
+	Dimension int      `json:"dimension"`
+	Complete  bool     `json:"complete"`
+	Facets    *big.Int `json:"facets"`
+	Found     int      `json:"classes_found"`
+	Done      int      `json:"classes_done"`
+	Families  []Tally  `json:"families"`
+	Classes   []Class  `json:"classes"`
+	Seconds   float64  `json:"seconds"`
+	*verdict.Layout
+	// On a graph there are also its file, unless it is a grid, and the order of the group.
+	File       string   `json:"graph,omitempty"`
+	GroupOrder *big.Int `json:"group_order,omitempty"`
+
+	names   []string // every name that a class can get
+	graph   *caa.Graph
+	members func(polytope.Inequality) iter.Seq[exact.Vector]
 }
 
 // Own is the families of a user, which name a class before any other does.
@@ -80,24 +89,21 @@ func Families() []string {
 	return slices.Concat([]string{cuts.Nonnegativity}, names, []string{broad, cuts.Unknown})
 }
 
-// New describes a polytope, or as much of it as ctx allows, and names the classes.
-func New(ctx context.Context, space polytope.Space, coordinates polytope.Coordinates, options explore.Options, own Own) (*Page, error) {
-	d, err := explore.Describe(ctx, space, coordinates, options)
-	if err != nil {
-		return nil, err
-	}
+// New names the classes of a description, or as many as ctx allows. threads may be 0, for one on each core.
+func New(ctx context.Context, d explore.Description, space polytope.Space, coordinates polytope.Coordinates, threads int, own Own) *Page {
 	p := &Page{
 		M: space.M, N: space.N, Space: coordinates.String(), Points: space.Count(), Dimension: coordinates.Dimension(space),
-		Complete: d.Complete, Facets: new(big.Int), Found: d.Found, Done: d.Done, coordinates: coordinates, own: own,
+		Complete: d.Complete, Facets: new(big.Int), Found: d.Found, Done: d.Done, members: rowsOfClass,
 	}
+	others := slices.DeleteFunc(append(Families(), Unnamed), func(name string) bool { return slices.Contains(own.Families, name) })
+	p.names = slices.Concat(own.Families, others)
 	for q := range d.Classes() {
 		p.Classes = append(p.Classes, Class{Number: len(p.Classes) + 1, Inequality: q, Numeric: verdict.NewNumeric(q)})
 	}
-	grace, stop := context.WithCancel(context.WithoutCancel(ctx))
+	grace, stop := hullstate.Linger(ctx, namingGrace)
 	defer stop()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(namingGrace, stop) })()
 	var naming errgroup.Group
-	naming.SetLimit(cmp.Or(options.Threads, runtime.GOMAXPROCS(0)))
+	naming.SetLimit(cmp.Or(threads, runtime.GOMAXPROCS(0)))
 	for batch := range slices.Chunk(p.Classes, 64) {
 		naming.Go(func() error {
 			for k := range batch {
@@ -106,20 +112,19 @@ func New(ctx context.Context, space polytope.Space, coordinates polytope.Coordin
 			return nil
 		})
 	}
-	err = naming.Wait()
-	for _, family := range p.names() {
+	_ = naming.Wait() // None of them fails.
+	p.count()
+	return p
+}
+
+// count adds up the classes, once they have their names.
+func (p *Page) count() {
+	for _, family := range p.names {
 		if tally := p.tally(family); tally.Classes > 0 {
 			p.Families = append(p.Families, tally)
 			p.Facets.Add(p.Facets, tally.Facets)
 		}
 	}
-	return p, err
-}
-
-// names returns every name that a class can get, each once.
-func (p *Page) names() []string {
-	others := slices.DeleteFunc(append(Families(), Unnamed), func(name string) bool { return slices.Contains(p.own.Families, name) })
-	return slices.Concat(p.own.Families, others)
 }
 
 func (c *Class) name(ctx context.Context, own Own) {
@@ -183,11 +188,20 @@ func (p *Page) System() polyfile.System {
 func (p *Page) rows() iter.Seq[exact.Vector] {
 	return func(yield func(exact.Vector) bool) {
 		for _, c := range p.Classes {
-			for q := range c.Inequality.Class() {
-				negated := append([]*big.Int{new(big.Int).Neg(q.RightSide())}, q.Coefficients()...)
-				if !yield(exact.FromBigs(negated).Neg()) {
+			for row := range p.members(c.Inequality) {
+				if !yield(row) {
 					return
 				}
+			}
+		}
+	}
+}
+
+func rowsOfClass(class polytope.Inequality) iter.Seq[exact.Vector] {
+	return func(yield func(exact.Vector) bool) {
+		for q := range class.Class() {
+			if !yield(subpartition.Row(q)) {
+				return
 			}
 		}
 	}

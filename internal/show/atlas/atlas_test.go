@@ -26,10 +26,11 @@ func TestTrianglesMakeRoomForWideNumbers(t *testing.T) {
 func TestLaTeXCompiles(t *testing.T) {
 	program, folder := testenv.Program(t, "pdflatex"), t.TempDir()
 	for _, coordinates := range []polytope.Coordinates{polytope.X, polytope.Z} {
-		page, err := New(t.Context(), polytope.Space{M: 3, N: 4}, coordinates, explore.Options{}, Own{})
+		space := polytope.Space{M: 3, N: 4}
+		d, err := explore.Describe(t.Context(), space, coordinates, explore.Options{})
 		require.NoError(t, err)
 		var document bytes.Buffer
-		page.WriteLaTeX(&document)
+		require.NoError(t, New(t.Context(), d, space, coordinates, 0, Own{}).WriteLaTeX(&document))
 		require.NoError(t, os.WriteFile(filepath.Join(folder, "hull.tex"), document.Bytes(), 0o600))
 		command := exec.CommandContext(t.Context(), program, "-halt-on-error", "-interaction=nonstopmode", "hull.tex")
 		command.Dir = folder

@@ -39,11 +39,19 @@ func trianglesOf(q polytope.Inequality) []triangle {
 
 // Triangles draws q with a triangle for each symbol. As in the figures, the base
 // has the single positions, and each number stands above the two intervals that it joins.
-func Triangles(q polytope.Inequality) string {
+func Triangles(q polytope.Inequality) string { return sideBySide(q, trianglesOf(q)) }
+
+func cellWidth(q polytope.Inequality) int {
 	cell := 2
 	for _, c := range q.Coefficients() {
 		cell = max(cell, (len(c.String())+2)/2*2)
 	}
+	return cell
+}
+
+// sideBySide draws blocks of levels from the bottom up, each centred on the lowest.
+func sideBySide(q polytope.Inequality, blocks []triangle) string {
+	cell := cellWidth(q)
 	var text strings.Builder
 	var lines []string
 	flush := func() {
@@ -52,8 +60,8 @@ func Triangles(q polytope.Inequality) string {
 		}
 		lines = nil
 	}
-	for _, t := range trianglesOf(q) {
-		width := max(cell*q.Space().N, len(t.label)+cell-1) + 3
+	for _, t := range blocks {
+		width := max(cell*len(t.levels[0]), len(t.label)+cell-1) + 3
 		if lines != nil && len(lines[0])+width > lineWidth {
 			flush()
 		}
@@ -62,7 +70,7 @@ func Triangles(q polytope.Inequality) string {
 		}
 		lines[0] += fmt.Sprintf("%-*s", width, strings.Repeat(" ", cell-1)+t.label)
 		for k, level := range t.levels {
-			line := strings.Repeat(" ", k*cell/2)
+			line := strings.Repeat(" ", (len(t.levels[0])-len(level))*cell/2)
 			for _, c := range level {
 				line += fmt.Sprintf("%*s", cell, dotted(c, "."))
 			}

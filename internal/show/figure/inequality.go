@@ -19,13 +19,9 @@ func Inequality(q polytope.Inequality, a caa.Assignment, caption string) (*Drawi
 	if count := len(q.Coefficients()); count > maxCoefficients {
 		return nil, fmt.Errorf("%w: %d coefficients, and the limit is %d", ErrTooLarge, count, maxCoefficients)
 	}
-	space, largest := q.Space(), big.NewInt(1)
-	t := triangles{q: q, cell: 30, levels: space.N, largest: largest}
-	for _, c := range q.Coefficients() {
-		if t.cell = max(t.cell, textWidth(number(c), 14)+10); c.CmpAbs(largest) > 0 {
-			largest.Abs(c)
-		}
-	}
+	space := q.Space()
+	t := triangles{q: q, levels: space.N}
+	t.cell, t.largest = measure(q)
 	if q.Coordinates() == polytope.Z {
 		t.levels = 1
 	}
@@ -86,17 +82,7 @@ func (t triangles) place(symbol int, q caa.Interval) box {
 func (t triangles) draw(d *Drawing, symbol int) {
 	space := t.q.Space()
 	for pattern, c := range t.q.Row(symbol) {
-		cell := t.place(symbol, space.Interval(pattern))
-		text := label{at: point{cell.corner.x + cell.width/2, cell.corner.y + cell.height/2}, text: number(c), size: 14, ink: ink, bold: true}
-		switch share, _ := new(big.Rat).SetFrac(c, t.largest).Float64(); c.Sign() {
-		case 0:
-			cell.fill, text.ink, text.bold = faint.tint(0.4), muted, false
-		case 1:
-			cell.fill = symbolColour(symbol).tint(0.15 + 0.45*share)
-		default:
-			cell.fill, cell.border, cell.pen = white, symbolColour(symbol), 1.5
-		}
-		d.add(cell, text)
+		d.coefficient(t.place(symbol, space.Interval(pattern)), symbol, c, t.largest)
 	}
 	base := t.corner(symbol)
 	base.y += float64(t.levels) * levelHeight
@@ -104,6 +90,20 @@ func (t triangles) draw(d *Drawing, symbol int) {
 		d.add(label{at: point{base.x + (float64(j)+0.5)*t.cell, base.y + 10}, text: strconv.Itoa(j + 1), size: 11, ink: muted})
 	}
 	d.add(label{at: point{base.x + max(64, float64(space.N)*t.cell)/2, base.y + 28}, text: fmt.Sprint("symbol ", symbol+1), size: 13, ink: ink})
+}
+
+// coefficient fills a cell the more, the nearer c is to the largest.
+func (d *Drawing) coefficient(cell box, symbol int, c, largest *big.Int) {
+	text := label{at: point{cell.corner.x + cell.width/2, cell.corner.y + cell.height/2}, text: number(c), size: 14, ink: ink, bold: true}
+	switch share, _ := new(big.Rat).SetFrac(c, largest).Float64(); c.Sign() {
+	case 0:
+		cell.fill, text.ink, text.bold = faint.tint(0.4), muted, false
+	case 1:
+		cell.fill = symbolColour(symbol).tint(0.15 + 0.45*share)
+	default:
+		cell.fill, cell.border, cell.pen = white, symbolColour(symbol), 1.5
+	}
+	d.add(cell, text)
 }
 
 func number(n *big.Int) string {

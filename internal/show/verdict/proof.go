@@ -15,8 +15,15 @@ import (
 )
 
 // Proof returns the evidence of a verdict on q as a file that can be checked without the judge.
-func Proof(q polytope.Inequality, v verify.Verdict) certificate.Proof {
+// The graph is nil for an array.
+func Proof(q polytope.Inequality, g *caa.Graph, v verify.Verdict) certificate.Proof {
 	p := certificate.Proof{M: q.Space().M, N: q.Space().N, Space: q.Coordinates().String(), Row: rowOf(q), Verdict: certificate.Weaker}
+	if g != nil {
+		p.Space = certificate.OnGraph
+		for _, edge := range NewLayout(g).Edges {
+			p.Edges = append(p.Edges, edge[:])
+		}
+	}
 	switch {
 	case !v.Valid:
 		p.Verdict, p.Counterexample = certificate.Invalid, Numbers(v.Counterexample)
@@ -48,11 +55,16 @@ func secondEquation(q polytope.Inequality, v verify.Verdict) polytope.Inequality
 	return polytope.NewInequality(q.Space(), q.Coordinates(), zeros, 0)
 }
 
+const latexHead = "% Written by caa facet. It needs \\usepackage{longtable}.\n"
+
 // WriteLaTeX sets a verdict and its evidence for a paper's appendix, to be \input with the package longtable.
-func WriteLaTeX(w io.Writer, q polytope.Inequality, v verify.Verdict) {
-	fmt.Fprintf(w, "%% Written by caa facet. It needs \\usepackage{longtable}.\nFor $M = %d$ symbols and $N = %d$ positions, consider the inequality\n",
-		q.Space().M, q.Space().N)
-	display(w, q, `\le`)
+// The graph is nil for an array.
+func WriteLaTeX(w io.Writer, q polytope.Inequality, g *caa.Graph, v verify.Verdict) {
+	if fmt.Fprintf(w, "%sFor $M = %d$ symbols and $N = %d$ positions", latexHead, q.Space().M, q.Space().N); g != nil {
+		fmt.Fprint(w, NewLayout(g).latex())
+	}
+	fmt.Fprintln(w, ", consider the inequality")
+	display(w, rowOf(q), namesOf(q), `\le`)
 	switch {
 	case !v.Valid:
 		fmt.Fprintf(w, "It is not valid: at this assignment its left side is $%v$.\n", v.Maximum)
@@ -67,21 +79,25 @@ func WriteLaTeX(w io.Writer, q polytope.Inequality, v verify.Verdict) {
 		fmt.Fprintln(w, "It is valid, but defines no facet: every assignment makes it tight.")
 	default:
 		fmt.Fprintln(w, "It is valid, but defines no facet: by computation, every assignment that makes it tight also satisfies")
-		display(w, *v.Equation, "=")
+		display(w, rowOf(*v.Equation), namesOf(q), "=")
 		fmt.Fprintf(w, "Its face has dimension $%d$, where a facet has $%d$, and is spanned by these affinely independent assignments.\n", v.Dimension, v.PolytopeDimension-1)
 		tabulate(w, q, v.Points)
 	}
 }
 
-// display sets q in a quotation, since that can break over lines and pages.
-func display(w io.Writer, q polytope.Inequality, relation string) {
+func namesOf(q polytope.Inequality) func(int) string {
+	return func(index int) string { return q.Coordinates().Name(q.Space(), index) }
+}
+
+// display sets a row in a quotation, since that can break over lines and pages.
+func display(w io.Writer, row certificate.Row, name func(int) string, relation string) {
 	var used []int
-	for k, c := range q.Coefficients() {
+	for k, c := range row.Coefficients {
 		if c.Sign() != 0 {
 			used = append(used, k)
 		}
 	}
-	fmt.Fprintf(w, "\\begin{quote}\\raggedright\n$%s %s %v$.\n\\end{quote}\n", sum(q, used), relation, q.RightSide())
+	fmt.Fprintf(w, "\\begin{quote}\\raggedright\n$%s %s %v$.\n\\end{quote}\n", sum(row, name, used), relation, row.RightSide)
 }
 
 func tabulate(w io.Writer, q polytope.Inequality, points []caa.Assignment) {
@@ -94,13 +110,13 @@ func tabulate(w io.Writer, q polytope.Inequality, points []caa.Assignment) {
 `)
 	for k, a := range points {
 		fmt.Fprintf(w, "%d & \\raggedright %s & \\raggedright $%s$ \\tabularnewline\n",
-			k+1, strings.ReplaceAll(words.Commas(Numbers(a)), ",", " "), sum(q, q.Coordinates().AppendOnes(nil, q.Space(), a)))
+			k+1, strings.ReplaceAll(words.Commas(Numbers(a)), ",", " "), sum(rowOf(q), namesOf(q), q.Coordinates().AppendOnes(nil, q.Space(), a)))
 	}
 	fmt.Fprint(w, "\\hline\n\\end{longtable}\n")
 }
 
 // sum writes the terms of some variables, a few to a line, as TeX limits a line's length.
-func sum(q polytope.Inequality, variables []int) string {
+func sum(row certificate.Row, name func(int) string, variables []int) string {
 	const termsPerLine = 8
 	if len(variables) == 0 {
 		return "0"
@@ -108,7 +124,7 @@ func sum(q polytope.Inequality, variables []int) string {
 	var text strings.Builder
 	subscript := strings.NewReplacer("[", "_{", "]", "}")
 	for k, index := range variables {
-		c := q.Coefficients()[index]
+		c := row.Coefficients[index]
 		if k > 0 && k%termsPerLine == 0 {
 			text.WriteString("\n")
 		}
@@ -120,7 +136,7 @@ func sum(q polytope.Inequality, variables []int) string {
 		if c.BitLen() != 1 {
 			fmt.Fprintf(&text, `%v\,`, new(big.Int).Abs(c))
 		}
-		text.WriteString(subscript.Replace(q.Coordinates().Name(q.Space(), index)))
+		text.WriteString(subscript.Replace(name(index)))
 	}
 	return text.String()
 }

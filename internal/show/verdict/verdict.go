@@ -35,6 +35,7 @@ type Report struct {
 	Points            [][]int             `json:"points,omitempty"`
 	*Numeric
 	EquationRow *certificate.Row `json:"equation_row,omitempty"`
+	*Layout
 
 	counterexample caa.Assignment
 }
@@ -49,20 +50,28 @@ type Raise struct {
 
 // NewReport names the family of q and words v, with its points if asked.
 func NewReport(q polytope.Inequality, v verify.Verdict, withPoints bool) Report {
-	space := q.Space()
-	r := Report{M: space.M, N: space.N, Valid: v.Valid, Facet: v.Facet, Dimension: v.Dimension,
-		PolytopeDimension: v.PolytopeDimension, Maximum: v.Maximum, Inequality: q, Numeric: NewNumeric(q), counterexample: v.Counterexample}
+	r := unnamed(q, v, withPoints)
 	if q.IsNonnegativity() {
 		r.Family = cuts.Nonnegativity
 	} else if !v.Valid {
-		r.Counterexample = Numbers(v.Counterexample)
+		return r
 	} else if cut, ok := cuts.Recognize(q); ok {
 		r.Family, r.Cut = cut.Family(), cut.String()
-		if !cuts.Inequality(cut, space).Primitive().Equal(q.InX().Primitive()) {
+		if !cuts.Inequality(cut, q.Space()).Primitive().Equal(q.InX().Primitive()) {
 			r.Cut += ", up to symmetry"
 		}
 	} else if v.Facet {
 		r.Family = cuts.Unknown
+	}
+	return r
+}
+
+func unnamed(q polytope.Inequality, v verify.Verdict, withPoints bool) Report {
+	space := q.Space()
+	r := Report{M: space.M, N: space.N, Valid: v.Valid, Facet: v.Facet, Dimension: v.Dimension,
+		PolytopeDimension: v.PolytopeDimension, Maximum: v.Maximum, Inequality: q, Numeric: NewNumeric(q), counterexample: v.Counterexample}
+	if !v.Valid {
+		r.Counterexample = Numbers(v.Counterexample)
 	}
 	if v.Equation != nil {
 		r.Equation = strings.Replace(v.Equation.String(), "<=", "=", 1)
@@ -87,24 +96,29 @@ func (r *Report) Prefer(cut cuts.Cut) {
 
 // Summary is the verdict in one sentence.
 func (r Report) Summary() string {
-	switch {
-	case !r.Valid:
+	if !r.Valid {
 		return fmt.Sprintf("Invalid: the left side reaches %v, above %v.", r.Maximum, r.Inequality.RightSide())
-	case r.Facet:
-		return fmt.Sprintf("A facet: its face has dimension %d, and the polytope %d.", r.Dimension, r.PolytopeDimension)
-	case r.Dimension < 0:
-		return "Valid, but not a facet: no assignment makes it tight."
-	case r.Dimension == r.PolytopeDimension:
-		return "Valid, but not a facet: every assignment makes it tight."
 	}
-	return fmt.Sprintf("Valid, but not a facet: its face has dimension %d, and a facet has %d.", r.Dimension, r.PolytopeDimension-1)
+	return summaryOfValid(r.Facet, r.Dimension, r.PolytopeDimension, "assignment")
+}
+
+func summaryOfValid(facet bool, dimension, ofPolytope int, point string) string {
+	switch {
+	case facet:
+		return fmt.Sprintf("A facet: its face has dimension %d, and the polytope %d.", dimension, ofPolytope)
+	case dimension < 0:
+		return "Valid, but not a facet: no " + point + " makes it tight."
+	case dimension == ofPolytope:
+		return "Valid, but not a facet: every " + point + " makes it tight."
+	}
+	return fmt.Sprintf("Valid, but not a facet: its face has dimension %d, and a facet has %d.", dimension, ofPolytope-1)
 }
 
 // Reasons are the sentences that follow the summary.
 func (r Report) Reasons() []string {
 	var reasons []string
 	switch {
-	case r.Cut != "" && r.Inequality.Coordinates() == polytope.Z:
+	case r.Cut != "" && r.Inequality.Coordinates() == polytope.Z && r.Layout == nil:
 		reasons = append(reasons, "Written in X, it is "+r.Cut+".")
 	case r.Cut != "":
 		reasons = append(reasons, "It is "+r.Cut+".")
@@ -151,7 +165,9 @@ func (r Report) WriteText(w io.Writer) {
 	for _, reason := range r.Reasons() {
 		fmt.Fprintln(w, reason)
 	}
-	if !r.Valid {
+	if !r.Valid && r.Layout != nil {
+		fmt.Fprintf(w, "The assignment %s violates it.\n", words.Commas(r.Counterexample))
+	} else if !r.Valid {
 		fmt.Fprintf(w, "The assignment %s violates it:\n\n", words.Commas(r.Counterexample))
 		DrawCounterexample(w, r.Inequality, r.counterexample)
 	}

@@ -12,6 +12,8 @@ func Count[N int | *big.Int](n N, noun string) string {
 	switch number := fmt.Sprint(n); {
 	case number == "1":
 		return "1 " + noun
+	case noun == "vertex":
+		return number + " vertices"
 	case strings.HasSuffix(noun, "s"):
 		return number + " " + noun + "es"
 	default:
