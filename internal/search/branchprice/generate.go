@@ -37,7 +37,7 @@ func (w *worker) generate(ctx context.Context, toTheEnd bool) (solved bool) {
 	}
 	penalty := min(2*(w.bound-w.target())+w.Scale, shapes.MaxPrice)
 	w.penalise(penalty)
-	for !w.isPruned() && m.solve(ctx, w.bound-w.target()) {
+	for ctx.Err() == nil && !w.isPruned() && m.solve(ctx, w.bound-w.target()) {
 		if m.value >= w.target()-w.Scale/2 && !m.unmet && w.isIntegral() {
 			w.offer(w.primal.assemble(ctx, m.support(), w.centre))
 		}
