@@ -62,6 +62,8 @@ type ReadOptions struct {
 	RowKeys Labels
 	// Sheet names the sheet of a workbook, or the file in an archive.
 	Sheet string
+	// MaxBytes, if positive, lowers the limit on the input's size, before and after unpacking.
+	MaxBytes int64
 	// Positions is N for InputIntervals. If it is 0, N is the last position listed.
 	Positions int
 	// Graph, unless nil, has the positions as its vertices. A header, or a table of
@@ -86,7 +88,7 @@ func Read(r io.Reader, options ReadOptions) (*Instance, error) {
 	settled := sheet.Options{
 		Header: sheet.Choice(options.Header), Names: sheet.Choice(options.Names),
 		Totals: sheet.Choice(options.Totals), RowKeys: sheet.Choice(options.RowKeys),
-		Separator: options.Separator, DecimalMark: options.DecimalMark, Sheet: options.Sheet, Note: options.Note,
+		Separator: options.Separator, DecimalMark: options.DecimalMark, Sheet: options.Sheet, MaxBytes: options.MaxBytes, Note: options.Note,
 	}
 	switch {
 	case options.Input == InputIntervals && options.Graph != nil:

@@ -58,6 +58,12 @@ func readColorList(s *sheet.Sheet, options sheet.Options) (*Matrix, error) {
 		start.Next()
 		records = records[1:]
 	}
+	label := ""
+	if len(records) > 0 {
+		if label, err = leadingLabel(s, records[0], options); err != nil {
+			return nil, err
+		}
+	}
 	m, sizeErr := indicate("colour", func(yield func(string) bool) {
 		rows := start
 		for rows.Cells = nil; rows.Next(); {
@@ -65,6 +71,11 @@ func readColorList(s *sheet.Sheet, options sheet.Options) (*Matrix, error) {
 				rows.Cells = append(rows.Cells, "")
 			}
 			for j, color := range rows.Cells {
+				if j == 0 && label != "" && rows.Line == records[0].Line {
+					if color = strings.TrimSpace(color[len(label):]); color == "" {
+						continue
+					}
+				}
 				if color == "" || color == "null" && s.Bare {
 					err = rows.At(j).Errorf("the cell is empty; every position of a list needs a colour")
 					return
@@ -89,6 +100,28 @@ func readColorList(s *sheet.Sheet, options sheet.Options) (*Matrix, error) {
 		options.Notef("every cell is read as a colour, row after row; if the first column names the positions, pass --names yes")
 	}
 	return m, nil
+}
+
+// leadingLabel returns what starts a list and is no colour, as in "colours: red, blue".
+// It refuses a list that starts in brackets which were not understood.
+func leadingLabel(s *sheet.Sheet, first sheet.Record, options sheet.Options) (string, error) {
+	cell := first.Cells[0]
+	if s.Rewritten || options.Header == sheet.Absent || len(first.Cells) < 2 {
+		return "", nil
+	}
+	if opened := strings.IndexAny(cell, "([{"); opened >= 0 && (len(cell) > 1 || strings.HasSuffix(first.Cells[1], "]") && len(first.Cells[1]) > 1) && !strings.ContainsAny(cell[opened:], ")]}") {
+		return "", s.At(first.Line, 0).Errorf("%s opens a bracket, but this is no list that can be read; give only the colours, or pass --header no if it is one", sheet.Quote(cell))
+	}
+	label := strings.SplitAfter(cell, ":")[0]
+	if !isColorWord(label) || slices.Contains(first.Cells[1:], cell) {
+		return "", nil
+	}
+	options.Notef("%s is read as a label and skipped; if it is a colour, pass --header no", sheet.Quote(label))
+	return label, nil
+}
+
+func isColorWord(heading string) bool {
+	return strings.HasPrefix(sheet.Plain(heading), "colo") && sheet.Color.Is(heading)
 }
 
 // listSeparator returns the first separator that any line has. Blanks count only if
@@ -143,14 +176,48 @@ func skipsFirstLine(s *sheet.Sheet, records []sheet.Record, options sheet.Option
 	if len(records) < 2 {
 		return false
 	}
-	// R heads a vector with x, and pandas a Series with 0.
-	if heading := first.Cells[0]; len(first.Cells) == 1 && (strings.HasPrefix(sheet.Plain(heading), "colo") && sheet.Color.Is(heading) ||
-		!occurs(heading, records[1:]) && len(records) > 3 && (sheet.Color.Is(heading) || heading == "0" && sheet.MostlyWords(sheet.Column(records[1:], 0)) || heading == "x" && len(records[1].Cells[0]) > 1)) {
+	if isListHeader(first, records[1:]) {
 		options.Notef("line %d is read as a header; to choose, pass --header", first.Line)
 		return true
 	}
+	if !s.Bare && isListSize(s, records, options) {
+		return true
+	}
+	if heading := first.Cells[0]; isUnlike(first, records[1:]) && (len(first.Cells) > 2 || len(first.Cells) != len(records[1].Cells) || heading == "0" || heading == "x") {
+		options.Notef("line %d is read as colours, though none of them comes again; if it is a title or a header, pass --header yes", first.Line)
+	}
+	return false
+}
+
+// isUnlike reports whether a record's cells differ from each other and from all below.
+func isUnlike(r sheet.Record, below []sheet.Record) bool {
+	seen := map[string]bool{}
+	for _, cell := range r.Cells {
+		seen[cell] = true
+	}
+	return len(seen) == len(r.Cells) && !slices.ContainsFunc(below, func(row sheet.Record) bool {
+		return slices.ContainsFunc(row.Cells, func(cell string) bool { return seen[cell] })
+	})
+}
+
+// isListHeader knows a heading over one column, and the positions over one row.
+func isListHeader(r sheet.Record, below []sheet.Record) bool {
+	if len(r.Cells) > 1 {
+		labels := r.Cells[1:]
+		return len(below) == 1 && len(labels) > 1 && len(below[0].Cells) == len(r.Cells) && isUnlike(r, below) &&
+			(sheet.IsSeries(r.Cells) && sheet.IsWord(labels[0]) && len(labels[0]) > 1 || sheet.Counts(labels) && sheet.MostlyWords(below[0].Cells))
+	}
+	// R heads a vector with x, and pandas a Series with 0.
+	heading, column := r.Cells[0], sheet.Column(below, 0)
+	return isColorWord(heading) || len(below) > 2 && isUnlike(r, below) &&
+		(sheet.Color.Is(heading) || heading == "0" && sheet.MostlyWords(column) || heading == "x" && (len(column[0]) > 1 || sheet.AreIntegers(column)))
+}
+
+// isListSize reports whether the first line gives the number of positions, and perhaps of colours.
+func isListSize(s *sheet.Sheet, records []sheet.Record, options sheet.Options) bool {
+	first := records[0]
 	sizes := strings.Fields(strings.Join(first.Cells, " "))
-	if len(sizes) > 2 || !sheet.AreIntegers(sizes) || s.Bare {
+	if len(sizes) > 2 || !sheet.AreIntegers(sizes) {
 		return false
 	}
 	rows, colors, count := s.Scan(), map[string]bool{}, 0
@@ -170,8 +237,4 @@ func skipsFirstLine(s *sheet.Sheet, records []sheet.Record, options sheet.Option
 	}
 	options.Notef("line %d is read as the size; if it has colours, pass --header no", first.Line)
 	return true
-}
-
-func occurs(cell string, records []sheet.Record) bool {
-	return slices.ContainsFunc(records, func(r sheet.Record) bool { return slices.Contains(r.Cells, cell) })
 }

@@ -70,9 +70,7 @@ func (t *colorTable) chooseColumns(columns []int, needsNames bool) error {
 	with := func(test func(heading string) bool) []int {
 		return slices.DeleteFunc(slices.Clone(columns), func(j int) bool { return t.Header == nil || !test(t.Header[j]) })
 	}
-	colors := with(func(heading string) bool {
-		return sheet.Color.Is(heading) && strings.HasPrefix(sheet.Plain(heading), "colo")
-	})
+	colors := with(isColorWord)
 	if len(colors) == 0 {
 		colors = with(func(heading string) bool { return sheet.Color.Is(heading) && heading != t.Header[columns[0]] })
 	}

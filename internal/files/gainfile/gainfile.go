@@ -54,8 +54,6 @@ func readCells(s *sheet.Sheet, options sheet.Options) (m *Matrix, err error) {
 	}
 	if s.Gains != nil {
 		options.Header, options.Names, options.Totals = sheet.Absent, sheet.Absent, sheet.Absent
-	} else if s.Bare && s.Header == sheet.Detect && options.Header == sheet.Present {
-		options.Notef("the first row is read as a header, as --header says")
 	}
 	if m = readPlain(s, options); m == nil {
 		if long := detectLong(s, options); long != nil {

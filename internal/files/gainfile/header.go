@@ -82,7 +82,7 @@ func (l *layout) lacksCorner(r sheet.Record) bool {
 	case sheet.MostlyWords(names):
 		return true
 	}
-	return sheet.Counts(names) && (sheet.IsSeries(r.Cells[1:]) || sheet.IsSeries(r.Cells) || len(names) > 2 && (l.sheet.Separator == '\t' || l.width > 4))
+	return sheet.IsSeries(r.Cells) && sheet.AreIntegers(names) && sheet.Distinct(names) || sheet.Counts(names) && (sheet.IsSeries(r.Cells[1:]) || len(names) > 2 && (l.sheet.Separator == '\t' || l.width > 4))
 }
 
 // findCommentedHeader takes a comment such as numpy.savetxt writes, but no sentence.

@@ -2,6 +2,7 @@ package gainfile
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/connected-assignment/caa/internal/files/decimal"
@@ -10,6 +11,9 @@ import (
 
 // mostLabels is how many columns before the gains may hold labels.
 const mostLabels = 4
+
+// farAbove is how many times the largest gain an id must be, to be known by its size alone.
+const farAbove = 10
 
 // findLabels finds the columns on either side that hold no gains, such as an index and user ids.
 func (l *layout) findLabels() {
@@ -26,7 +30,7 @@ func (l *layout) findLabels() {
 	}
 	for j := l.first; j < min(l.end-1, mostLabels); j++ {
 		// What stands before a column of words is no gain either, as the cell in "cell,user,rb1".
-		if j == l.first && l.isLabel(j) || j > l.first && l.isWords(j) && l.groups(l.first, j) {
+		if j == l.first && l.isLabel(j) || j > l.first && (l.isWords(j) || sheet.Symbol.Is(l.heading(j)) && l.headsSeries(j)) && l.groups(l.first, j) {
 			l.first = j + 1
 		}
 	}
@@ -85,7 +89,7 @@ func (l *layout) isLabel(j int) bool {
 	case j == 0 && sheet.MostlyWords(column) || l.isWords(j):
 		return true
 	case l.header == nil:
-		quoted := len(column) > 1 && !slices.ContainsFunc(l.rows, func(r sheet.Record) bool { return !r.Quoted }) // by R
+		quoted := !slices.ContainsFunc(l.rows, func(r sheet.Record) bool { return !r.Quoted }) // by R
 		return j == 0 && sheet.Counts(column) && (quoted || areWrittenApart(column, l.rows, 1))
 	case j == 0 && (len(l.header.Cells) != l.width || (sheet.Index | sheet.Symbol).Is(heading)):
 		return true
@@ -120,18 +124,29 @@ func (l *layout) mayBeLabel(j int) bool {
 	return l.headsSeries(j) || len(column) > 1 && sheet.Distinct(column) && (l.header != nil || len(column) > 2) && l.looksLikeIDs(j)
 }
 
-// looksLikeIDs reports whether a column of integers rises, and either lies above all gains, or they have decimals.
+// looksLikeIDs reports whether a column of integers lies far above all gains, or
+// rises while it lies above them or they have decimals.
 func (l *layout) looksLikeIDs(j int) bool {
 	column := sheet.Column(l.rows, j)
-	least, _ := decimal.Integer(column[0])
-	above, fractions, cells := true, 0, 0
+	least, largest, fractions, cells := int64(MaxTotal), int64(0), 0, 0
 	for _, r := range l.rows {
+		id, _ := decimal.Integer(r.Cell(j))
+		least = min(least, id)
 		for _, cell := range r.Cells[min(j+1, len(r.Cells)):min(l.end, len(r.Cells))] {
 			gain, whole := decimal.Integer(cell)
-			if above, cells = above && gain < least, cells+1; !whole {
+			if largest, cells = max(largest, gain), cells+1; !whole {
 				fractions++
 			}
 		}
 	}
-	return sheet.Rises(column) && (above || 2*fractions > cells)
+	return least > farAbove*largest && sheet.Distinct(column) || sheet.Rises(column) && (least > largest || 2*fractions > cells)
+}
+
+// checkOrientation refuses a table such as "rb,ann,bob" over 1, 2, 3.
+func (l *layout) checkOrientation() error {
+	if l.width < 3 || l.options.Names != sheet.Detect || !sheet.Position.Is(l.heading(0)) || len(l.rows) < 2 || !sheet.Counts(sheet.Column(l.rows, 0)) ||
+		!sheet.IsWord(l.heading(1)) || sheet.Position.Is(sheet.Stem(l.heading(1))) {
+		return nil
+	}
+	return fmt.Errorf("the column %s numbers positions, but a matrix has a row for each symbol; transpose it, or pass --names yes if each row is a symbol", sheet.Quote(l.heading(0)))
 }

@@ -61,7 +61,7 @@ func detectLayout(s *sheet.Sheet, records []sheet.Record, options sheet.Options)
 	if l.findLabels(); l.first >= l.end {
 		return nil, errNoGains
 	}
-	return l, nil
+	return l, l.checkOrientation()
 }
 
 // cutMargin removes the columns on the left that are empty in every record.

@@ -38,19 +38,21 @@ func isLongHeader(headings []string) bool {
 	return len(headings) >= 3 && has(sheet.Position) && (has(sheet.Value) || has(sheet.Symbol))
 }
 
+// isStackHeader knows what pandas writes for stack() and R for as.data.frame(), and the letters of sparse matrices.
+func isStackHeader(headings []string) bool {
+	tail := sheet.Plain(strings.Join(headings[max(0, len(headings)-3):], " "))
+	return slices.Equal(headings, []string{"", "", "0"}) || tail == "level_0_level_1_0" || tail == "var1_var2_freq" || strings.HasPrefix(tail, "i_j_") && tail != "i_j_k"
+}
+
 func newLong(s *sheet.Sheet, options sheet.Options) (*long, error) {
-	table, err := s.Table(options, func(headings []string) bool {
-		// What pandas writes for stack() and R for as.data.frame(), and the letters of sparse matrices.
-		tail := sheet.Plain(strings.Join(headings[max(0, len(headings)-3):], " "))
-		return isLongHeader(headings) || slices.Equal(headings, []string{"", "", "0"}) || tail == "level_0_level_1_0" || tail == "var1_var2_freq" ||
-			strings.HasPrefix(tail, "i_j_") && tail != "i_j_k"
-	})
+	table, err := s.Table(options, func(headings []string) bool { return isLongHeader(headings) || isStackHeader(headings) })
 	if err != nil {
 		return nil, err
 	}
 	if len(table.Rows) == 0 {
 		return nil, errNoGains
 	}
+	stacked := isStackHeader(table.Header)
 	if last := len(table.Header) - 1; last >= 0 && table.Header[last] == "Freq" && table.Find(sheet.Value) == nil {
 		table.Header[last] = "value" // R's counts, and no frequencies
 	}
@@ -58,7 +60,8 @@ func newLong(s *sheet.Sheet, options sheet.Options) (*long, error) {
 	if columns == nil {
 		return nil, errors.New("a long table has three columns, or a header that names them symbol, position and gain")
 	}
-	return &long{table, s, options, columns[0], columns[1], columns[2], guessed < 2 && table.Header != nil && sheet.Position.Is(table.Header[columns[1]])}, nil
+	named := stacked || guessed < 2 && table.Header != nil && sheet.Position.Is(table.Header[columns[1]])
+	return &long{table, s, options, columns[0], columns[1], columns[2], named}, nil
 }
 
 // detectLong returns nil unless the headings or the rows show a long table.
@@ -112,6 +115,9 @@ func (t *long) read() (*Matrix, error) {
 	t.NoteLayout(t.options)
 	t.options.Notef("each row is read as one gain, with its symbol in column %d, its position in column %d and the gain in column %d; if each row is a symbol, pass --names yes or no",
 		t.symbol+1, t.position+1, t.gain+1)
+	if t.Header != nil {
+		noteDecibels(t.Header[t.gain:t.gain+1], t.options)
+	}
 	var symbols, positions sheet.Axis
 	gains := newNumbers(t.sheet, t.Body, t.gain, t.gain+1, t.options)
 	rows := t.Body

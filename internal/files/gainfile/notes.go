@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/connected-assignment/caa/internal/files/sheet"
 )
@@ -40,6 +41,11 @@ func (l *layout) noteLayout() {
 			advice = "head it with id"
 		}
 		o.Notef("column %d stands out from the others, but is read as gains; if it names the symbols, %s", l.margin+j+1, advice)
+	} else if odd := l.oddHeading(); odd >= 0 {
+		o.Notef("column %d, %s, is headed unlike the others, but is read as gains; if it has none, delete it", l.margin+odd+1, sheet.Quote(l.heading(odd)))
+	}
+	if l.header != nil {
+		noteDecibels(l.header.Cells, o)
 	}
 	if l.sheet.Separator == '|' {
 		return
@@ -49,6 +55,29 @@ func (l *layout) noteLayout() {
 	}
 	if !slices.ContainsFunc(l.rows, func(r sheet.Record) bool { return r.Padded <= l.width }) {
 		o.Notef("column %d is empty, so it is no position; if it is one, fill it with 0", l.margin+l.width+1)
+	}
+}
+
+// oddHeading returns a column of gains that breaks a series such as rb1, rb2, or -1. Totals have notes of their own.
+func (l *layout) oddHeading() int {
+	headings := l.headings(l.first, l.end)
+	stem := sheet.Stem(headings[(len(headings)-1)/2])
+	isOdd := func(heading string) bool {
+		return (sheet.Stem(heading) != stem || heading == stem) && !sheet.Total.Is(heading)
+	}
+	odd := slices.IndexFunc(headings, isOdd)
+	if odd < 0 || l.options.Names == sheet.Absent || 2*len(slices.DeleteFunc(headings, isOdd)) <= l.end-l.first {
+		return -1
+	}
+	return l.first + odd
+}
+
+func noteDecibels(headings []string, o sheet.Options) {
+	for _, heading := range headings {
+		if strings.Contains(heading, "dB") || strings.HasSuffix(heading, "_db") || strings.HasSuffix(heading, "_dbm") {
+			o.Notef("%s seems to be in dB, but gains are added as they are; convert dB to rates or powers", sheet.Quote(heading))
+			return
+		}
 	}
 }
 
@@ -89,7 +118,7 @@ func noteDoubts(m *Matrix, o sheet.Options) {
 		if m.counts(0, m.Columns, m.Rows) || m.counts(m.Columns, m.Columns, m.Rows-1) {
 			o.Notef("the first column counts like an index, but is read as gains; if it names the symbols, pass --names yes")
 		} else if m.ColumnNames == nil && m.startsWithIDs() {
-			o.Notef("the first column rises like a list of ids, but is read as gains; if it names the symbols, pass --names yes")
+			o.Notef("the first column looks like a list of ids, but is read as gains; if it names the symbols, pass --names yes")
 		}
 		if m.Columns == 3 && m.startsWithPairs() {
 			o.Notef("each row is read as a symbol with three gains; if it is a symbol, a position and a gain, pass --input long")
@@ -126,14 +155,20 @@ func (m *Matrix) counts(start, stride, n int) bool {
 	return true
 }
 
-// startsWithIDs reports whether the first column has rising integers: too many
-// for chance, or beside gains that are smaller or have decimals.
+// startsWithIDs reports whether the first column has integers far above all else,
+// or rising ones: too many for chance, or beside gains that are smaller or have decimals.
 func (m *Matrix) startsWithIDs() bool {
 	const beyondChance = 8
+	rises, above := true, m.Rows > 1
 	for k := 0; k < len(m.Values); k += m.Columns {
-		if m.Values[k]%m.one() != 0 || k > 0 && m.Values[k] <= m.Values[k-m.Columns] {
+		rises = rises && (k == 0 || m.Values[k] > m.Values[k-m.Columns])
+		above = above && m.Values[k] > farAbove*max(slices.Max(m.Values[k+1:k+m.Columns]), 10*min(m.one(), MaxTotal))
+		if m.Values[k]%m.one() != 0 || !rises && !above {
 			return false
 		}
+	}
+	if above {
+		return true
 	}
 	for k := 0; k < len(m.Values) && m.Rows < beyondChance; k += m.Columns {
 		gains := m.Values[k+1 : k+m.Columns]
@@ -145,9 +180,10 @@ func (m *Matrix) startsWithIDs() bool {
 }
 
 // startsWithPairs reports whether the first two columns have small integers, and no pair of them twice.
+// The first row may give the size.
 func (m *Matrix) startsWithPairs() bool {
 	pairs, firsts := map[[2]int64]bool{}, map[int64]bool{}
-	for k := 0; k < min(len(m.Values), 3000); k += 3 {
+	for k := 3; k < min(len(m.Values), 3000); k += 3 {
 		pair := [2]int64(m.Values[k:])
 		if pairs[pair] || pair[0]%m.one() != 0 || pair[1]%m.one() != 0 {
 			return false

@@ -36,6 +36,11 @@ func ReadString(r io.Reader, options sheet.Options) (*Matrix, error) {
 	if breaks := strings.Count(text, "\n"); breaks > 0 {
 		options.Notef("the %d lines are read as one string", breaks+1)
 	}
+	if text[0] == '>' && strings.Contains(text, "\n") && options.Header == sheet.Detect {
+		options.Notef("line 1 is read as letters; if it is the title of a FASTA sequence, pass --header yes")
+	} else if len(text) > 2 && text[len(text)-1] == '"' && strings.Count(text, `"`) == 2 {
+		options.Notef("the quotation marks are read as letters")
+	}
 	if strings.ContainsAny(text, " \t") {
 		options.Notef("blanks are read as letters; for words between blanks, pass --input colors")
 	}

@@ -18,6 +18,8 @@ func (s *Sheet) isComment(line string) bool {
 	case '%': // "%idle,5,6" is a row
 		return strings.Trim(first, "%") == "" && (s.content != Colors || len(line) > 1) ||
 			s.content == Numbers && !decimal.IsDigits(line[len(line)-1:])
+	case '>': // a prompt
+		return s.content != Colors && strings.Trim(line, ">") == ""
 	case '/':
 		return first == "//"
 	case '[': // pandas's size of a table
@@ -33,12 +35,12 @@ func (s *Sheet) isComment(line string) bool {
 // isRule reports whether a line underlines a header.
 func isRule(line string) bool {
 	return strings.IndexByte("-=_+|:", line[0]) >= 0 && strings.Trim(line, "-=_+|: ") == "" &&
-		(strings.Contains(line, "--") || strings.Contains(line, "==") || strings.Contains(line, "__"))
+		(strings.Contains(line, "--") || strings.Contains(line, "==") || strings.Contains(line, "__") || strings.HasPrefix(line, "_  "))
 }
 
-// isSeriesEnd knows the last line of a pandas Series.
+// isSeriesEnd knows the last lines of a pandas Series.
 func isSeriesEnd(line string) bool {
-	return strings.HasPrefix(line, "dtype: ") || strings.HasPrefix(line, "Name: ") && strings.Contains(line, ", dtype: ")
+	return strings.HasPrefix(line, "dtype: ") || strings.HasPrefix(line, "Categories (") || strings.HasPrefix(line, "Name: ") && strings.Contains(line, ", dtype: ")
 }
 
 // remark returns where a comment starts that follows a row, as in "1 2 3  # ann", or 0.

@@ -16,8 +16,10 @@ type block struct {
 	header []token
 	ends   []int // the letter at which each column ends, or nil if the header is out of line
 	indent int   // rows start before this letter, and the next header does not
-	names  []token
-	rows   [][]token
+	// standsOut tells that the header cannot be a row whose first cell is missing.
+	standsOut bool
+	names     []token
+	rows      [][]token
 }
 
 // readFrame returns nil unless the text is a frame.
@@ -36,7 +38,7 @@ func readFrame(text string, options Options) (*Sheet, error) {
 	}
 	top := collect(topLines)
 	for k, line := range top {
-		if b, _ := readHead(top[k:]); b != nil && !strings.ContainsAny(line.text, "\t\"") {
+		if b, _ := readHead(top[k:]); b != nil && b.standsOut && !strings.ContainsAny(line.text, "\t\"") {
 			lines := collect(-1)
 			if s, err := rewrite(text, options, func(w *writer) error { return writeFrame(w, text, lines, k) }); s != nil || err != nil {
 				return s, err
@@ -87,9 +89,6 @@ func readBlock(lines []token) (b *block, rest []token) {
 	for ; b != nil && len(rest) > 0; rest = rest[1:] {
 		line := rest[0]
 		fields := line.fields()
-		if len(fields) == 1 && strings.Trim(line.text, ">") == "" { // a prompt
-			continue
-		}
 		if len(b.rows) > 0 && (fields[0].at-line.at >= b.indent || b.corner.text != "" && len(rest) > 1 && strings.TrimSpace(rest[1].text) == b.corner.text) {
 			break
 		}
@@ -127,10 +126,10 @@ func readHead(lines []token) (*block, []token) {
 		b.header = labels
 	}
 	row := b.cut(rest[0])
-	// Numbers over numbers may be a row whose first cell is missing.
-	if row == nil || b.ends == nil && b.corner.text != "" || b.corner.text == "" && !MostlyWords(texts(b.header)) && !IsWord(row[0].text) && !Counts(texts(b.header)) && row[0].text != "0" {
+	if row == nil || b.ends == nil && b.corner.text != "" {
 		return nil, nil
 	}
+	b.standsOut = b.corner.text != "" || MostlyWords(texts(b.header)) || IsWord(row[0].text) || Counts(texts(b.header)) || row[0].text == "0"
 	return b, rest
 }
 
@@ -155,6 +154,10 @@ func (t token) span(fields []token) token {
 // align takes the places at which both a label and a cell end for the ends of the columns.
 func (b *block) align(head token, labels []token, row token) {
 	cellEnds, start := row.ends(row.fields()), 0
+	if len(cellEnds) == len(labels)+1 && Rises(texts(labels)) { // pandas pads short numbers on the right
+		b.header, b.ends = labels, cellEnds[1:]
+		return
+	}
 	for k, end := range head.ends(labels) {
 		if _, found := slices.BinarySearch(cellEnds, end); found {
 			b.header, b.ends, start = append(b.header, head.span(labels[start:k+1])), append(b.ends, end), k+1

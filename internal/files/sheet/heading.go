@@ -61,6 +61,8 @@ func roleOf(heading string) (roles Role) {
 	switch roles = roleOfWord(first); {
 	case slices.Contains([]string{"id", "name", "index", "idx", "no", "nr", "num", "number"}, rest) && roles != 0:
 		return roles
+	case first == "total" || rest == "total":
+		return Total
 	case roleOfWord(rest)&Position != 0 || rest == "time":
 		return roles & (First | Last)
 	case strings.HasSuffix(plain, "_id") || strings.HasSuffix(plain, "_name") || first == "id":
@@ -81,7 +83,7 @@ func roleOfWord(word string) Role {
 		return Symbol | Vertex | Color
 	case "symbol", "símbolo", "simbolo":
 		return Symbol | Color
-	case "row", "user", "ue", "uid", "client", "cliente", "usuário", "usuario", "rnti", "crnti", "c_rnti", "imsi", "imei", "job", "task",
+	case "row", "user", "ue", "uid", "client", "cliente", "usuário", "usuario", "rnti", "crnti", "c_rnti", "imsi", "imei", "msisdn", "job", "task",
 		"station", "sta", "device", "terminal", "subscriber", "customer", "agent", "player", "bidder":
 		return Symbol
 	case "position", "pos", "posição", "posicao":

@@ -44,7 +44,7 @@ func makesList(function string) bool {
 
 // wraps reports whether a function leaves the cells of its first argument as they are.
 func wraps(function string) bool {
-	return slices.Contains([]string{"array", "asarray", "Array", "matrix", "tensor", "factor", "structure", "float", "int", "uint", "str"},
+	return slices.Contains([]string{"array", "asarray", "Array", "matrix", "tensor", "factor", "structure", "Index", "Series", "Categorical", "float", "int", "uint", "str"},
 		strings.TrimRight(function, "0123456789_"))
 }
 

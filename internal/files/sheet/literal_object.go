@@ -234,6 +234,9 @@ func (l *literal) keysAreRows(outer, inner []string, innerCount int) (bool, erro
 
 // likeColumns is positive for keys that look like headings, and negative for names of rows.
 func likeColumns(keys []string) int {
+	if n := len(keys) - 1; n > 0 && Total.Is(keys[n]) {
+		keys = keys[:n]
+	}
 	if len(keys) == 0 || Counts(keys) {
 		return 0
 	}
@@ -243,7 +246,7 @@ func likeColumns(keys []string) int {
 		return -3
 	case series && (Position.Is(stem) || stem == "p" || stem == "v" || stem == "x"):
 		return 3
-	case slices.ContainsFunc(keys[:min(len(keys), 5)], (Symbol | Value | Vertex | Color | End).Is):
+	case keys[0] == "level_0" || slices.ContainsFunc(keys[:min(len(keys), 5)], (Symbol|Value|Vertex|Color|End).Is):
 		return 3
 	case decimal.IsNumber(keys[0]):
 		return 0

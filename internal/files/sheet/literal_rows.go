@@ -21,12 +21,18 @@ type literal struct {
 // readLiteral returns nil unless the text is written with brackets.
 func readLiteral(text string, options Options) (*Sheet, error) {
 	start, sure := literalStart(text)
-	if start.kind() == scalar {
+	array, below := belowTitles(text)
+	if below = below && (start.kind() == scalar || !sure && array.at > start.at); below {
+		start, sure = array, true
+	} else if start.kind() == scalar {
 		return nil, nil
 	}
 	return rewrite(text, options, func(w *writer) error {
 		w.Bare, w.Mark = true, '.'
 		l := &literal{parser: start, writer: w, options: options}
+		if below {
+			w.notef("what stands before the array in line %d is read as a title and skipped", PlaceOf(text, start.at).Line)
+		}
 		err := l.document()
 		if err != nil && !sure {
 			return errOtherFormat
@@ -57,6 +63,15 @@ func literalStart(text string) (p parser, sure bool) {
 	return p, last == ')' && (rest[0] != '(' || !strings.Contains(rest, "\n"))
 }
 
+// belowTitles finds an array after prompts and labels, as in "Out[3]: array([[1, 2]])".
+func belowTitles(text string) (p parser, found bool) {
+	before, _, found := strings.Cut(text[:min(len(text), 400)], "[[")
+	p = parser{text: text, at: strings.LastIndexAny(before, " \n:=") + 1}
+	numbers, _ := Tally(strings.FieldsFunc(before, func(c rune) bool { return c == '\n' || strings.ContainsRune(Separators, c) }))
+	label := strings.TrimRight(before[:p.at], " ") // and no factor, as in "2 * "
+	return p, found && numbers <= 1 && p.kind() == list && label != "" && strings.Contains("\n:=>", label[len(label)-1:]) && !strings.Contains(label, "{")
+}
+
 func (l *literal) document() error {
 	if l.isLineByLine() {
 		for !l.atEnd() {
@@ -74,7 +89,7 @@ func (l *literal) document() error {
 	if err := read(); err != nil {
 		return err
 	}
-	if l.take(';'); !l.atEnd() {
+	if l.take(';'); !l.atEnd() && strings.Trim(l.text[l.at:], "> \r\n") != "" { // which would be a prompt
 		return l.unexpected("the end of the text")
 	}
 	return nil

@@ -82,10 +82,17 @@ func refuseCutShort(text string) error {
 	return nil
 }
 
-// commonFactor reads MATLAB's line "1.0e+03 *", or returns "".
+// commonFactor reads MATLAB's line "1.0e+03 *", its live editor's "10^3 ×" and Octave's sentence, or returns "".
 func commonFactor(line string) string {
-	factor, found := strings.CutSuffix(line, "*")
-	if factor = strings.TrimSpace(factor); !found || !decimal.IsNumber(factor) {
+	factor := strings.TrimPrefix(strings.TrimRight(line, "*×"), "Common scale factor is")
+	if factor == line || len(line) > 40 {
+		return ""
+	}
+	factor = strings.TrimSpace(factor)
+	if power, found := strings.CutPrefix(factor, "10"); found && power != "" && (power[0] == '^' || power[0] >= 0x80) {
+		factor = "1e" + strings.NewReplacer("^", "", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9").Replace(power)
+	}
+	if !decimal.IsNumber(factor) {
 		return ""
 	}
 	return factor

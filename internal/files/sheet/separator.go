@@ -47,8 +47,10 @@ func (s *Sheet) detectSeparator(options Options) byte {
 			best, bestScore = separator, score
 		}
 	}
-	if best == ' ' && hasBlankThousands(lines, options) {
+	if best == ' ' && hasBlankThousands(lines, '\t', "tab", options) {
 		return '\t'
+	} else if best == ' ' && hasBlankThousands(lines, ',', "comma", options) {
+		return ','
 	}
 	return best
 }
@@ -77,15 +79,15 @@ func scoreOf(lines []string, separator byte) (score int) {
 	return score
 }
 
-// hasBlankThousands reports whether tabs alone separate the cells, as in "1 500⇥20".
-func hasBlankThousands(lines []string, options Options) bool {
-	tabs := Sheet{Separator: '\t'}
+// hasBlankThousands reports whether the separator alone parts the cells, as in "1 500,20".
+func hasBlankThousands(lines []string, separator byte, name string, options Options) bool {
+	alone := Sheet{Separator: separator}
 	example, widths, padded := "", map[int]bool{}, false
 	for _, line := range lines {
-		cells := tabs.Split(line)
+		cells := alone.Split(line)
 		if numbers, _ := Tally(cells); numbers == 0 {
 			continue
-		} else if len(cells) < 2 || slices.ContainsFunc(cells[1:len(cells)-1], IsWord) {
+		} else if len(cells) < 2 || slices.ContainsFunc(cells[1:len(cells)-1], IsWord) || separator == ',' && slices.ContainsFunc(cells, IsWord) {
 			return false
 		}
 		for _, cell := range cells {
@@ -96,7 +98,7 @@ func hasBlankThousands(lines []string, options Options) bool {
 		widths[len(strings.Fields(line))] = true
 	}
 	if example != "" && len(widths) == 1 && !padded {
-		options.Notef("%s is read as two cells; if the blank marks thousands, pass --separator tab", Quote(example))
+		options.Notef("the blank in %s is read as separating cells; if it marks thousands, pass --separator %s", Quote(example), name)
 		return false
 	}
 	return example != ""

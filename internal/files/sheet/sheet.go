@@ -44,7 +44,9 @@ type Options struct {
 	DecimalMark byte // '.' or ','
 	// Sheet names a sheet of a workbook, or a file in an archive.
 	Sheet string
-	Note  func(string)
+	// MaxBytes, if positive, lowers the limit of that name.
+	MaxBytes int64
+	Note     func(string)
 }
 
 // Notef tells the user of a reading that could have been another.
@@ -64,7 +66,7 @@ type File struct {
 
 // Open reads all of r.
 func Open(r io.Reader, options Options) (*File, error) {
-	data, err := readAll(r)
+	data, err := readAll(r, options.limit())
 	if err != nil {
 		return nil, err
 	}

@@ -17,12 +17,28 @@ import (
 
 const zipMagic = "PK\x03\x04"
 
-func tooLarge(what string) error {
-	return fmt.Errorf("%s is larger than the limit of %d GiB", what, MaxBytes>>30)
+// A limit is a number of bytes.
+type limit int64
+
+func (o Options) limit() limit {
+	if o.MaxBytes > 0 {
+		return limit(min(o.MaxBytes, MaxBytes))
+	}
+	return MaxBytes
 }
 
-func readAll(r io.Reader) (string, error) {
-	size := int64(64 << 10) // what a pipe holds
+func (l limit) passedBy(what string) error {
+	size, unit := l, "bytes"
+	for _, larger := range []string{"KiB", "MiB", "GiB"} {
+		if size%1024 == 0 {
+			size, unit = size/1024, larger
+		}
+	}
+	return fmt.Errorf("%s is larger than the limit of %d %s", what, size, unit)
+}
+
+func readAll(r io.Reader, most limit) (string, error) {
+	size := min(64<<10, int64(most)) // what a pipe holds
 	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			size = info.Size()
@@ -30,21 +46,21 @@ func readAll(r io.Reader) (string, error) {
 	} else if memory, ok := r.(interface{ Len() int }); ok {
 		size = int64(memory.Len())
 	}
-	if size > MaxBytes {
-		return "", tooLarge("the input")
+	if size > int64(most) {
+		return "", most.passedBy("the input")
 	}
-	data, err := readUpTo(r, size, MaxBytes)
-	if err == nil && len(data) == MaxBytes {
+	data, err := readUpTo(r, size, int64(most))
+	if err == nil && len(data) == int(most) {
 		if n, _ := io.ReadFull(r, make([]byte, 1)); n > 0 {
-			return "", tooLarge("the input")
+			return "", most.passedBy("the input")
 		}
 	}
 	return data, err
 }
 
-func readUpTo(r io.Reader, expected, limit int64) (string, error) {
+func readUpTo(r io.Reader, expected, most int64) (string, error) {
 	buffer := bytes.NewBuffer(make([]byte, 0, expected+bytes.MinRead))
-	_, err := buffer.ReadFrom(io.LimitReader(r, limit))
+	_, err := buffer.ReadFrom(io.LimitReader(r, most))
 	// Nothing else holds the bytes, and a copy would double the memory of a large file.
 	return unsafe.String(unsafe.SliceData(buffer.Bytes()), buffer.Len()), err
 }
@@ -56,9 +72,9 @@ func unpack(data string, options Options) (string, error) {
 		var err error
 		switch packed := data; {
 		case strings.HasPrefix(data, "\x1f\x8b"):
-			data, err = inflate("gzip", func() (io.Reader, error) { return gzip.NewReader(strings.NewReader(packed)) })
+			data, err = inflate("gzip", options.limit(), func() (io.Reader, error) { return gzip.NewReader(strings.NewReader(packed)) })
 		case strings.HasPrefix(data, "BZh") && len(data) > 4 && strings.HasPrefix(data[4:], "1AY&SY"):
-			data, err = inflate("bzip2", func() (io.Reader, error) { return bzip2.NewReader(strings.NewReader(packed)), nil })
+			data, err = inflate("bzip2", options.limit(), func() (io.Reader, error) { return bzip2.NewReader(strings.NewReader(packed)), nil })
 		case strings.HasPrefix(data, zipMagic) && !isWorkbook(data) && refuseBinary(data) == nil:
 			data, err = unzip(data, options)
 		default:
@@ -72,22 +88,22 @@ func unpack(data string, options Options) (string, error) {
 }
 
 // inflate measures a large stream before it keeps it, so that one past the limit costs little memory.
-func inflate(format string, open func() (io.Reader, error)) (string, error) {
-	const unmeasured = 16 << 20
+func inflate(format string, most limit, open func() (io.Reader, error)) (string, error) {
+	unmeasured := min(16<<20, int64(most))
 	damaged := func(err error) error { return fmt.Errorf("the %s file is damaged or cut short: %w", format, err) }
 	r, err := open()
 	if err != nil {
 		return "", damaged(err)
 	}
 	data, err := readUpTo(r, 0, unmeasured)
-	if err == nil && len(data) == unmeasured {
+	if err == nil && len(data) == int(unmeasured) {
 		var rest int64
-		if rest, err = io.Copy(io.Discard, io.LimitReader(r, MaxBytes-unmeasured+1)); unmeasured+rest > MaxBytes {
-			return "", tooLarge("unpacked, the input")
+		if rest, err = io.Copy(io.Discard, io.LimitReader(r, int64(most)-unmeasured+1)); unmeasured+rest > int64(most) {
+			return "", most.passedBy("unpacked, the input")
 		}
 		if err == nil {
 			r, _ = open() // as it did before
-			data, err = readUpTo(r, unmeasured+rest, MaxBytes)
+			data, err = readUpTo(r, unmeasured+rest, int64(most))
 		}
 	}
 	if err != nil {
@@ -122,10 +138,10 @@ func unzip(data string, options Options) (string, error) {
 	case k < 0:
 		return "", fmt.Errorf("the archive holds %s; choose one with --sheet", quoteAll(names))
 	}
-	if files[k].UncompressedSize64 > MaxBytes {
-		return "", tooLarge("unpacked, the input")
+	if most := options.limit(); files[k].UncompressedSize64 > uint64(most) {
+		return "", most.passedBy("unpacked, the input")
 	}
-	return inflate("ZIP", func() (io.Reader, error) { return files[k].Open() })
+	return inflate("ZIP", options.limit(), func() (io.Reader, error) { return files[k].Open() })
 }
 
 func quoteAll(names []string) string {

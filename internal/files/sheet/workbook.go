@@ -20,6 +20,11 @@ const (
 	workbookColumns = 1 << 14
 )
 
+const (
+	mostWorkbookCells = MaxCells + workbookRows + workbookColumns // with names and a header
+	largestText       = 256 << 20
+)
+
 func isWorkbook(data string) bool {
 	if !strings.HasPrefix(data, zipMagic) {
 		return false
@@ -34,7 +39,7 @@ func readWorkbook(data string, options Options) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := vetWorkbook(archive); err != nil {
+	if err := vetWorkbook(archive, options.limit()); err != nil {
 		return nil, err
 	}
 	book, err := xlsxreader.NewReaderZip(archive)
@@ -45,7 +50,7 @@ func readWorkbook(data string, options Options) (*Sheet, error) {
 		if options.Sheet != "" && !strings.EqualFold(name, options.Sheet) {
 			continue
 		}
-		s, err := readWorksheet(book.ReadRows(name))
+		s, err := readWorksheet(book.ReadRows(name), options.limit())
 		if err != nil {
 			return nil, fmt.Errorf("sheet %s: %w", Quote(name), err)
 		}
@@ -64,12 +69,12 @@ func readWorkbook(data string, options Options) (*Sheet, error) {
 }
 
 // readWorksheet puts each cell into the line and column that it has in the workbook.
-func readWorksheet(rows <-chan xlsxreader.Row) (*Sheet, error) {
+func readWorksheet(rows <-chan xlsxreader.Row, most limit) (*Sheet, error) {
 	defer func() {
 		for range rows { //nolint:revive // The library's goroutine ends only after its last row.
 		}
 	}()
-	w, width := newWriter(), 0
+	w, width, cells := newWriter(), 0, 0
 	for row := range rows {
 		if row.Error != nil {
 			return nil, fmt.Errorf("row %d is damaged: %w", row.Index, row.Error)
@@ -93,11 +98,17 @@ func readWorksheet(rows <-chan xlsxreader.Row) (*Sheet, error) {
 			case cell.Type == xlsxreader.TypeNumerical && strings.Contains(cell.Value, "."):
 				w.Mark = '.'
 			}
-			w.cell(token{text: cell.Value})
+			// Many cells may share one long string.
+			if w.cell(token{text: cell.Value}); w.out.Len() > min(int(most), largestText) {
+				return nil, min(most, largestText).passedBy("as text, the table")
+			}
 		}
 		// As in Excel's CSV, a row ends in empty cells if one above is wider.
 		for width = max(width, w.next.Column); w.next.Column < width; {
 			w.cell(token{})
+		}
+		if cells += width - 1; cells > mostWorkbookCells {
+			return nil, TooManyCells(w.next.Line)
 		}
 		w.row()
 	}
@@ -106,11 +117,11 @@ func readWorksheet(rows <-chan xlsxreader.Row) (*Sheet, error) {
 
 // vetWorkbook refuses what the library would not survive or not notice. That
 // trusts the sizes and indices in a file, and takes broken XML for a sheet's end.
-func vetWorkbook(archive *zip.Reader) error {
+func vetWorkbook(archive *zip.Reader, most limit) error {
 	var total uint64
 	for _, part := range archive.File {
-		if total += min(part.UncompressedSize64, MaxBytes+1); total > MaxBytes {
-			return tooLarge("unpacked, the workbook")
+		if total += min(part.UncompressedSize64, MaxBytes+1); total > uint64(most) {
+			return most.passedBy("unpacked, the workbook")
 		}
 	}
 	// What is left out here, such as pictures, the library cannot find either.
@@ -175,7 +186,7 @@ func (s *partState) vet(next xml.Token) error {
 		switch s.open = append(s.open, element.Name.Local); {
 		case len(s.open) > deepest:
 			return errors.New("it is nested too deeply")
-		case s.cells > MaxCells+workbookRows+workbookColumns:
+		case s.cells > mostWorkbookCells:
 			return fmt.Errorf("there are more cells than the limit of %d", MaxCells)
 		case len(s.open) == 1 && slices.ContainsFunc(element.Attr, isWildCount):
 			return errors.New("it claims an impossible number of strings")

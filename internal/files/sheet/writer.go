@@ -52,7 +52,7 @@ func rewrite(text string, options Options, write func(*writer) error) (*Sheet, e
 
 func (w *writer) sheet() (*Sheet, error) {
 	if w.out.Len() > MaxBytes {
-		return nil, tooLarge("as text, the table")
+		return nil, limit(MaxBytes).passedBy("as text, the table")
 	}
 	w.Text = w.out.String()
 	return &w.Sheet, nil
