@@ -31,7 +31,7 @@ func tablesSuite() Suite {
 		Name:  "tables",
 		About: "caa against the fastest general solver, on tables of intervals",
 		Shapes: []Shape{
-			sized("jobs", 30, 200), sized("jobs", 60, 400),
+			sized("jobs", 15, 100), sized("jobs", 30, 200), sized("jobs", 60, 400),
 			sized("uplink", 10, 50), sized("uplink", 25, 50), sized("uplink", 20, 100), sized("uplink", 50, 100),
 		},
 		run: runPeers,
@@ -123,9 +123,12 @@ func (b *bench) installedPeers() (peers []outside.Solver, err error) {
 		}
 		if err != nil {
 			missing = append(missing, err)
-		} else if peers = append(peers, peer); name == "highs" {
+			continue
+		}
+		if name == "highs" { // most often the fastest, so it cuts the others short
 			peers = append(peers, outside.HighsWithoutPresolve())
 		}
+		peers = append(peers, peer)
 	}
 	if len(b.Peers) > 0 && len(missing) > 0 {
 		return nil, fmt.Errorf("%w: %w", ErrUsage, errors.Join(missing...))

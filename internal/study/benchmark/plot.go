@@ -27,8 +27,10 @@ func (p *plot) add(to series, shape Shape, own, peer []timing) {
 	line.Points, line.Beside = withPoint(line.Points, shape.N, own), withPoint(line.Beside, shape.N, peer)
 }
 
+// withPoint adds no point that is only the time limit again: a flat line would look like a result.
 func withPoint(points []chart.Point, n int, runs []timing) []chart.Point {
-	if len(runs) > 0 {
+	stoppedBefore := slices.ContainsFunc(points, func(p chart.Point) bool { return p.AtLeast && p.X < n })
+	if len(runs) > 0 && (!stoppedBefore || slices.ContainsFunc(runs, func(t timing) bool { return !t.stopped })) {
 		points = append(points, chart.Point{X: n, Y: meanSeconds(runs), AtLeast: anyStopped(runs)})
 		slices.SortStableFunc(points, func(a, b chart.Point) int { return a.X - b.X })
 	}

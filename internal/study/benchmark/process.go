@@ -31,7 +31,7 @@ func execute(ctx context.Context, program string, arguments ...string) ([]byte, 
 	err := command.Run()
 	seconds := time.Since(start).Seconds()
 	if err != nil {
-		return nil, timing{}, fmt.Errorf("%s %s: %w: %s", program, strings.Join(arguments, " "), err, bytes.TrimSpace(stderr.Bytes()))
+		return nil, timing{seconds: seconds}, fmt.Errorf("%s %s: %w: %s", program, strings.Join(arguments, " "), err, bytes.TrimSpace(stderr.Bytes()))
 	}
 	return stdout.Bytes(), timing{seconds: seconds, memory: peakMemory(command.ProcessState)}, nil
 }
@@ -46,11 +46,16 @@ type run struct {
 	timing
 }
 
+// unread is the status of a run whose time ran out before it had read the instance. It has no value and no bound.
+const unread = "unread"
+
 func (b *bench) caa(ctx context.Context, name string, s *sample, flags ...string) (r run, err error) {
 	var stdout []byte
 	stdout, r.timing, err = execute(ctx, b.Program, slices.Concat([]string{name, s.path, "--json", "--time-limit", b.TimeLimit.String()}, s.flags, flags)...)
 	if err == nil {
 		err = json.Unmarshal(stdout, &r)
+	} else if r.seconds >= b.TimeLimit.Seconds() && strings.Contains(err.Error(), " while reading ") {
+		r.Status, err = unread, nil
 	}
 	if err == nil && r.Status == "interrupted" {
 		err = context.Canceled
@@ -69,8 +74,8 @@ func (b *bench) solve(ctx context.Context, s *sample, flags ...string) (run, err
 	var runs []run
 	for spent := 0.0; len(runs) < mostRuns && (spent < enoughSeconds || len(runs)%2 == 0); {
 		r, err := b.caa(ctx, "solve", s, flags...)
-		if err != nil {
-			return run{}, err
+		if err != nil || r.Status == unread {
+			return r, err
 		}
 		value, valueErr := s.parse(r.Value)
 		bound, boundErr := s.parse(r.Bound)

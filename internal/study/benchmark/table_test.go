@@ -54,6 +54,13 @@ func TestInfeasibleRunsMustAgree(t *testing.T) {
 	assert.Equal(t, []string{"one: c finds the optimum in -50..-3, but earlier runs it infeasible"}, b.table.Disagreements)
 }
 
+func TestALineDoesNotRunAlongTheTimeLimit(t *testing.T) {
+	stopped := timing{seconds: 1, stopped: true}
+	points := withPoint(withPoint(nil, 10, []timing{stopped}), 20, []timing{stopped})
+	assert.Len(t, points, 1)
+	assert.Len(t, withPoint(points, 30, []timing{stopped, {seconds: 0.5}}), 2)
+}
+
 func TestPlotHasALineForEachSeries(t *testing.T) {
 	shapes := []Shape{sized("lte", 8, 40), sized("lte", 20, 40), sized("lte", 8, 20), sized("lte", 10, 20)}
 	var lines plot

@@ -20,7 +20,7 @@ func highs() Solver {
 	}
 }
 
-// HighsWithoutPresolve returns HiGHS with its presolve off, which is faster on many tables.
+// HighsWithoutPresolve returns HiGHS with its presolve off, which is often faster.
 func HighsWithoutPresolve() Solver {
 	s := highs()
 	s.Name, s.arguments = "highs-no-presolve", func(job *Job, seconds float64) ([]string, error) {
