@@ -62,3 +62,32 @@ func ExampleResult_WriteCertificate() {
 	fmt.Println(optimum.Value, err)
 	// Output: 13 <nil>
 }
+
+func ExampleSolve_grid() {
+	// Each row has the gains of one symbol on a grid of 2 × 3 cells, row after row.
+	gains, err := caa.NewInstance([][]int64{
+		{5, 0, 0, 5, 5, 5},
+		{0, 4, 4, 0, 0, 1},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	grid, err := caa.NewGrid(2, 3) // or caa.NewGraph, or caa.ReadGraph
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, shape := range []caa.Shape{caa.ShapeConnected, caa.ShapeRectangle} {
+		in, err := gains.OnGraph(grid, shape)
+		if err != nil {
+			log.Fatal(err)
+		}
+		result, err := branchcut.Solve(context.Background(), in, branchcut.Options{})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(shape, result.Status, result.Value)
+	}
+	// Output:
+	// connected optimal 28
+	// rectangle optimal 23
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/certificate"
@@ -65,6 +66,7 @@ func solveOnGraph(ctx context.Context, in *caa.Instance, options Options) (Resul
 
 // solveOnPath uses the array solver, since every shape on a path is an interval.
 func solveOnPath(ctx context.Context, in, array *caa.Instance, order []int, options Options) (Result, error) {
+	options.Cuts = nil // none can be named on a graph, so take the usual ones
 	result, err := Solve(ctx, array, options)
 	if err != nil {
 		return Result{}, err
@@ -78,4 +80,12 @@ func solveOnPath(ctx context.Context, in, array *caa.Instance, order []int, opti
 		result.proof.BindToGraph(in)
 	}
 	return result, nil
+}
+
+func boundOnGraph(ctx context.Context, in *caa.Instance, options Options) (Relaxation, error) {
+	if err := options.checkOnGraph(in); err != nil {
+		return Relaxation{}, err
+	}
+	relaxation, err := branchprice.Relax(ctx, in, runtime.GOMAXPROCS(0))
+	return Relaxation{Bound: relaxation.Bound}, err
 }

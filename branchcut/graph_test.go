@@ -13,6 +13,8 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/formulation"
+	"github.com/connected-assignment/caa/internal/search/branchprice"
 	"github.com/connected-assignment/caa/verify"
 )
 
@@ -172,4 +174,23 @@ func TestOptionsOfArraysAreRefusedOnAGraph(t *testing.T) {
 	}
 	_, err := branchcut.Solve(t.Context(), in.PlacingAll(), branchcut.Options{})
 	require.ErrorContains(t, err, "is for arrays")
+}
+
+// The compact models of forests and of rectangles have the same bound, and the plain simplex method solves them.
+func TestBoundOnAGraphIsTheOptimumOfItsLP(t *testing.T) {
+	for k, kind := range graphKinds {
+		for seed := range *graphInstances / 3 {
+			in := randomOnGraph(t, rand.New(rand.NewPCG(uint64(k), uint64(seed))), kind)
+			relaxation, err := branchprice.Relax(t.Context(), in, 1+seed%2)
+			require.NoError(t, err, "%s %d", kind, seed)
+			optimum := float64(optimumOnGraph(in))
+			require.GreaterOrEqual(t, relaxation.Bound, optimum*(1-1e-12), "%s %d", kind, seed)
+			compact, err := formulation.Bound(t.Context(), in, formulation.Compact)
+			require.NoError(t, err)
+			require.LessOrEqual(t, relaxation.Bound, compact*(1+1e-7), "%s %d", kind, seed)
+			if kind == "rectangles" || kind == "forest" {
+				require.InDelta(t, compact, relaxation.Bound, 1e-7*compact, "%s %d", kind, seed)
+			}
+		}
+	}
 }

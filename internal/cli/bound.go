@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -20,6 +21,7 @@ import (
 	"github.com/connected-assignment/caa/formulation"
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
+	"github.com/connected-assignment/caa/internal/search/branchprice"
 	"github.com/connected-assignment/caa/internal/study/family"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/internal/text/words"
@@ -43,6 +45,8 @@ type boundRow struct {
 	Cuts    map[string]int   `json:"cuts"`
 	Size    formulation.Size `json:"size"`
 	Seconds float64          `json:"seconds"`
+	// Generated is true if Size counts only the variables that were needed.
+	Generated bool `json:"generated,omitempty"`
 	// Work counts the cuts with a positive multiplier, for each line of a list that has some.
 	Work []family.Line `json:"binding_lines,omitempty"`
 
@@ -58,9 +62,11 @@ func newBound() *cobra.Command {
 		Long: `Give the optimum of a formulation's linear relaxation, in floating point.
 
 With --cuts, formulation x is tightened until no cut of those families is found,
-by exact separation where there is one. Several formulations stand side by side.`,
+by exact separation where there is one. Several formulations stand side by side.
+On a grid or a graph, x has a variable for each symbol and shape.`,
 		Example: `  caa bound gains.csv --cuts 5.4,5.6
-  caa bound gains.csv --formulation all`,
+  caa bound gains.csv --formulation all
+  caa bound gains.csv --grid 4x6 --shape rectangle`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },
 	}
@@ -72,6 +78,7 @@ by exact separation where there is one. Several formulations stand side by side.
 	option.AddCuts(command, &f.cuts)
 	f.timeLimit.Add(command, "stop after this long")
 	f.input.add(command)
+	f.input.graph.addWithShape(command)
 	addJSONFlag(command, &f.asJSON)
 	return command
 }
@@ -79,6 +86,9 @@ by exact separation where there is one. Several formulations stand side by side.
 func (f *boundFlags) run(command *cobra.Command, path string) error {
 	ctx, cancel := f.timeLimit.Start(command)
 	defer cancel()
+	if err := refuseOnGraph(command, &f.input.graph); err != nil {
+		return err
+	}
 	chosen, err := openCuts(command, f.cuts)
 	if err != nil {
 		return err
@@ -118,6 +128,8 @@ func allFormulations() []formulation.Formulation { return append(formulation.All
 func suitedTo(in *caa.Instance) []formulation.Formulation {
 	if in.IsPlain() {
 		return formulation.All()
+	} else if in.Graph() != nil {
+		return []formulation.Formulation{formulation.X, formulation.Compact}
 	}
 	return slices.DeleteFunc(allFormulations(), func(f formulation.Formulation) bool { return f.Check(in) != nil })
 }
@@ -147,14 +159,21 @@ func (f *boundFlags) plan(in *caa.Instance, chosen chosenCuts) (rows []boundRow,
 
 func (r *boundRow) solve(ctx context.Context, in *caa.Instance) (err error) {
 	start := time.Now()
-	if r.Size, err = formulation.SizeOf(in, r.Formulation); err != nil {
+	r.Generated = in.Graph() != nil && r.Formulation == formulation.X
+	if r.Size, err = formulation.SizeOf(in, r.Formulation); err != nil && !r.Generated {
 		return err
 	}
 	r.Cuts = map[string]int{}
 	known := false
-	if len(r.families.names) == 0 {
+	switch {
+	case r.Generated:
+		var relaxation branchprice.Relaxation
+		relaxation, err = branchprice.Relax(ctx, in, runtime.GOMAXPROCS(0))
+		r.value, known = relaxation.Bound, true
+		r.Size = formulation.Size{Variables: float64(relaxation.Columns), Rows: float64(in.Symbols() + in.Positions()), Nonzeros: float64(relaxation.Nonzeros)}
+	case len(r.families.names) == 0:
 		r.value, err = formulation.Bound(ctx, in, r.Formulation)
-	} else {
+	default:
 		var relaxation branchcut.Relaxation
 		relaxation, err = branchcut.BoundWith(ctx, in, r.families.builtIn, r.families.own)
 		r.value, known = relaxation.Bound, relaxation.Point != nil
@@ -210,7 +229,8 @@ func writeBounds(w io.Writer, rows []boundRow) error {
 		for _, name := range r.families.names {
 			size += fmt.Sprintf(" + %d of %s", r.Cuts[name], name)
 		}
-		fmt.Fprintf(table, "%s\t%s\t%.0f\t%s\t%.3f\n", r.name(), bound, r.Size.Variables, size, r.Seconds)
+		variables := fmt.Sprintf("%.0f%s", r.Size.Variables, map[bool]string{true: " generated"}[r.Generated])
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%.3f\n", r.name(), bound, variables, size, r.Seconds)
 	}
 	if err := table.Flush(); err != nil {
 		return err

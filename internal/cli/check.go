@@ -62,6 +62,9 @@ or 0 for none. @PATH takes the list from a file, which may be what
 			if len(args) == 0 {
 				return flags.checkProof(command)
 			}
+			if err := refuseOnGraph(command, &flags.input.graph); err != nil {
+				return err
+			}
 			in, err := flags.input.read(command, args[0])
 			if err != nil {
 				return err

@@ -45,6 +45,8 @@ the run with the best assignment so far and a true bound.`,
   caa solve gains.csv --certificate proof.json
   caa solve gains.csv --method h4
   caa solve gains.csv --explain
+  caa solve gains.csv --grid 4x6 --shape rectangle
+  caa solve colors.csv --input colors --graph tree.nwk
   echo abacabad | caa solve - --input string`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error { return flags.run(command, args[0]) },

@@ -277,6 +277,18 @@ func (m *master) read() {
 	}
 }
 
+// optimum returns the root LP's value in units of gain, free of the noise in the duals and the right sides.
+func (m *master) optimum() float64 {
+	var rest float64
+	for j, x := range m.x {
+		rest += x * float64(m.columns[j].weight(m.duals))
+	}
+	for row, slack := range m.point[:m.rows()] {
+		rest -= slack * float64(*m.price(m.duals, row))
+	}
+	return (float64(m.value) + rest) / float64(m.Scale)
+}
+
 func toPrice(x float64) int64 {
 	if math.IsNaN(x) {
 		return 0

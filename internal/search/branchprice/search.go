@@ -6,7 +6,10 @@
 package branchprice
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -32,6 +35,8 @@ type Search struct {
 	LPBound  float64
 	LPSolved bool
 
+	step int64 // the least rise of the value that matters, times Scale
+
 	mutex     sync.Mutex // guards incumbent
 	incumbent caa.Assignment
 	best      atomic.Int64 // the incumbent's value
@@ -46,9 +51,44 @@ type Search struct {
 func New(in *caa.Instance, options Options) *Search {
 	s := &Search{Problem: shapes.NewProblem(in), Options: options}
 	s.LPBound, s.incumbent = float64(s.Total), caa.NewAssignment(s.N)
+	s.step = s.Scale
 	s.upper.Store(s.Total)
+	s.best.Store(-1)
 	s.offer(oneSymbol(s.Problem))
+	if in.Shape() == caa.ShapeConnected {
+		s.offer(bestSymbols(s.Problem))
+	}
 	return s
+}
+
+// A Relaxation is the LP with a column for each symbol and shape.
+type Relaxation struct {
+	// Bound is its optimum in units of gain, or a bound on that if the run was stopped.
+	Bound float64
+	// Columns and Nonzeros are those of the LP at the end.
+	Columns, Nonzeros int
+}
+
+// Relax solves the root's LP to the end. If ctx ends first, it returns ctx's error as well.
+func Relax(ctx context.Context, in *caa.Instance, threads int) (Relaxation, error) {
+	s := New(in, Options{Threads: threads})
+	s.step = 1
+	w := s.newWorker(0)
+	if w.pricer == nil && s.Value() < s.Total {
+		return Relaxation{}, fmt.Errorf("a graph with cycles is priced only up to %d vertices", shapes.MaxConnected)
+	}
+	if root := w.start(ctx); root != nil && !w.isPruned() {
+		w.enter(ctx, root.state, decision{})
+		w.solveRoot(ctx)
+	}
+	r := Relaxation{Bound: s.LPBound, Columns: len(w.master.columns)}
+	for _, c := range w.master.columns {
+		r.Nonzeros += 1 + len(c.vertices)
+	}
+	if s.LPSolved || w.isPruned() {
+		return r, nil
+	}
+	return r, cmp.Or(ctx.Err(), errors.New("the simplex method could not solve the LP over shapes"))
 }
 
 // Value returns the value of the best assignment so far.
@@ -74,12 +114,15 @@ func (s *Search) Bound() int64 {
 func (s *Search) Done() float64 { return s.tree.Done() }
 
 // target is the least bound at which a node may hold a better assignment.
-func (s *Search) target() int64 { return (s.best.Load() + 1) * s.Scale }
+func (s *Search) target() int64 { return s.best.Load()*s.Scale + s.step }
 
 // offer makes an assignment the incumbent if it is better.
 func (s *Search) offer(a caa.Assignment) {
 	if worth(s.Problem, a) <= s.best.Load() {
 		return
+	}
+	if s.Shape() == caa.ShapeConnected {
+		a = filled(s.Graph(), a)
 	}
 	value, err := s.Instance.Value(a)
 	s.mutex.Lock()

@@ -77,9 +77,10 @@ func (w *worker) visit(ctx context.Context, n *node) ([]*node, tree.Outcome) {
 		return nil, tree.Stopped
 	}
 	w.enter(ctx, n.state, n.decision)
-	solved := w.generate(ctx, w.atRoot)
 	if w.atRoot {
-		w.LPSolved = solved && ctx.Err() == nil
+		w.solveRoot(ctx)
+	} else {
+		w.generate(ctx, false)
 	}
 	if n.proof.note(w.centre); ctx.Err() != nil {
 		return nil, tree.Stopped
@@ -102,6 +103,12 @@ func (w *worker) visit(ctx context.Context, n *node) ([]*node, tree.Outcome) {
 		return nil, tree.Stopped
 	}
 	return children, tree.Visited
+}
+
+func (w *worker) solveRoot(ctx context.Context) {
+	if w.LPSolved = w.generate(ctx, true) && ctx.Err() == nil; w.LPSolved && w.master.x != nil {
+		w.LPBound = max(min(w.master.optimum(), w.LPBound), float64(w.Value()))
+	}
 }
 
 // round makes an assignment of some columns, and improves it.
