@@ -68,7 +68,10 @@ Matrices with a graph, which goes to --graph-output and is read with --graph:
 	option.AddChoice(command, &f.settings.Uplink.Profile, "profile", "the multipath of the class lte",
 		[]option.Choice[generate.Profile]{{Name: "etu", Value: generate.ETU}, {Name: "eva", Value: generate.EVA}, {Name: "epa", Value: generate.EPA}})
 	option.AddChoice(command, &f.settings.Uplink.Fairness, "fairness", "what evens out the users of the class lte", []option.Choice[generate.Fairness]{
-		{"power-control", generate.PowerControl}, {"proportional-fair", generate.ProportionalFair}, {"none", generate.NoFairness}})
+		{Name: "power-control", Value: generate.PowerControl},
+		{Name: "proportional-fair", Value: generate.ProportionalFair},
+		{Name: "none", Value: generate.NoFairness},
+	})
 	command.Flags().IntVar(&f.settings.Band.Width, "width", generate.DefaultWidth, "how many neighbouring `positions` a symbol of the class banded gains on")
 	command.Flags().Int64Var(&f.settings.Band.FarGain, "far-gain", 0, "draw the gains outside the band from 1 to this `gain`, and not 0")
 	f.layout.addWithShape(command)

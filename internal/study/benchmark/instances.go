@@ -32,7 +32,7 @@ func (s Shape) kind() string {
 	switch {
 	case s.OnGrid():
 		rows, columns := s.Graph.Grid()
-		return fmt.Sprintf("%s, %dx%d %s", s.Class, rows, columns, s.Settings.Shape)
+		return fmt.Sprintf("%s, %dx%d %s", s.Class, rows, columns, s.Shape)
 	case s.Band.FarGain > 0:
 		return fmt.Sprintf("%s, far gains 1..%d", s.Class, s.Band.FarGain)
 	}

@@ -127,7 +127,7 @@ func (s Settings) Check(class string, m, n int) error {
 	case s.Graph != nil && HasGraph(class):
 		return fmt.Errorf("the class %s draws a graph of its own", class)
 	case s.Graph != nil && n != s.Graph.Vertices():
-		return fmt.Errorf("N is %d, but the graph has %d vertices", n, s.Graph.Vertices())
+		return fmt.Errorf("the graph has %d vertices, but N is %d", s.Graph.Vertices(), n)
 	case HasGraph(class) && n > caa.MaxVertices:
 		return fmt.Errorf("%d vertices are more than the limit of %d", n, caa.MaxVertices)
 	case isTable && max(m, n) > caa.MaxTableSide:
