@@ -161,7 +161,7 @@ func (r *boundRow) solve(ctx context.Context, in *caa.Instance) (err error) {
 	start := time.Now()
 	r.Generated = in.Graph() != nil && r.Formulation == formulation.X
 	if r.Size, err = formulation.SizeOf(in, r.Formulation); err != nil && !r.Generated {
-		return err
+		return exit.BadInput(err)
 	}
 	r.Cuts = map[string]int{}
 	known := false
