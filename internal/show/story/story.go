@@ -26,12 +26,15 @@ const (
 // Finished is the kind of the last scene, which has the result.
 const Finished branchcut.StepKind = "done"
 
+// NoGain is a scene's Lower while no assignment is known.
+const NoGain = math.MinInt64
+
 // A Scene is a step with its words. Its Point is the node's last LP optimum,
 // where the step is about that.
 type Scene struct {
 	branchcut.Step
 	Title, Text string
-	// Upper bounds the optimum, and Lower is the best gain found, −1 at first.
+	// Upper bounds the optimum, and Lower is the best gain found, or [NoGain].
 	Upper float64
 	Lower int64
 }
@@ -49,7 +52,7 @@ func Tell(ctx context.Context, in *caa.Instance, options branchcut.Options) ([]S
 	if err := Check(in.Symbols(), in.Positions()); err != nil {
 		return nil, branchcut.Result{}, err
 	}
-	t := teller{in: in, lower: -1, nodes: map[int64]*node{0: {bound: math.Inf(1), open: 1}}}
+	t := teller{in: in, lower: NoGain, nodes: map[int64]*node{0: {bound: math.Inf(1), open: 1}}}
 	if options.Observe = t.observe; options.NodeLimit == 0 {
 		options.NodeLimit = maxNodes
 	}
@@ -62,8 +65,25 @@ func Tell(ctx context.Context, in *caa.Instance, options branchcut.Options) ([]S
 
 // Amount writes an LP's value in the user's units, with three more decimals at most.
 func Amount(in *caa.Instance, value float64) string {
-	text := strconv.FormatFloat(max(0, value)/math.Pow10(in.Decimals()), 'f', in.Decimals()+3, 64)
-	return strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
+	text := strconv.FormatFloat(value/math.Pow10(in.Decimals()), 'f', in.Decimals()+3, 64)
+	if text = strings.TrimSuffix(strings.TrimRight(text, "0"), "."); text == "-0" {
+		return "0"
+	}
+	return text
+}
+
+// Label shortens a step's Decision to what fits on an edge of the tree.
+func Label(decision string) string {
+	for _, form := range [][2]string{
+		{"symbol %d holds position %d", "%d on %d"}, {"symbol %d does not hold position %d", "%d not on %d"},
+		{"one symbol holds both positions %d and %d", "%d, %d joined"}, {"no symbol holds both positions %d and %d", "%d, %d apart"},
+	} {
+		var first, second int
+		if _, err := fmt.Sscanf(decision, form[0], &first, &second); err == nil {
+			return fmt.Sprintf(form[1], first, second)
+		}
+	}
+	return decision
 }
 
 type teller struct {
@@ -117,10 +137,14 @@ func (t *teller) observe(step branchcut.Step) {
 		scene.Text = fmt.Sprintf("The bound of %s is still %s, so it is split in two. Every assignment falls under one of the cases.",
 			nodeName(step.Node), Amount(t.in, n.bound))
 	case branchcut.Pruned:
-		scene.Point, n.open = n.point, 0
+		if scene.Point, n.open = n.point, 0; t.lower == NoGain && !t.in.PlacesAll() {
+			t.lower = 0 // of the assignment that places nothing
+		}
 		scene.Title, scene.Text = "Prune "+nodeName(step.Node), t.pruned(step)
 	}
-	scene.Lower, scene.Upper = t.lower, float64(t.lower)
+	if scene.Lower, scene.Upper = t.lower, float64(t.lower); t.lower == NoGain {
+		scene.Upper = math.Inf(-1)
+	}
 	for _, n := range t.nodes {
 		if n.open > 0 {
 			scene.Upper = max(scene.Upper, n.bound)
@@ -163,6 +187,10 @@ func (t *teller) relaxed(step branchcut.Step, n *node) (title, text string) {
 func (t *teller) pruned(step branchcut.Step) string {
 	best := t.in.Format(step.Value)
 	switch bound := Amount(t.in, step.Bound); {
+	case t.lower == NoGain && math.IsInf(step.Bound, -1):
+		return "The intervals that are left make no assignment here."
+	case t.lower == NoGain:
+		return fmt.Sprintf("Its bound is %s, less than any assignment would gain, so it holds none.", bound)
 	case math.IsInf(step.Bound, -1):
 		return fmt.Sprintf("The intervals that could still beat %s make no assignment here.", best)
 	case step.Bound > float64(step.Value) && bound != best:
@@ -177,7 +205,14 @@ func (t *teller) ending(result branchcut.Result) Scene {
 		Upper: float64(result.Bound), Lower: result.Value}
 	scene.Title = "Optimal: " + t.in.Format(result.Value)
 	scene.Text = "No node is left that could hold anything better. Each bound behind that was recomputed in integers."
-	if result.Status != branchcut.Optimal {
+	switch {
+	case result.Status == branchcut.Infeasible:
+		scene.Lower, scene.Upper, scene.Title = NoGain, math.Inf(-1), "No assignment exists"
+		scene.Text = "No way is left to place every symbol. Each bound behind that was recomputed in integers."
+	case result.Assignment == nil:
+		scene.Lower, scene.Title = NoGain, fmt.Sprintf("Stopped with no assignment (%s)", result.Status)
+		scene.Text = fmt.Sprintf("If one exists, it gains at most %s.", t.in.Format(result.Bound))
+	case result.Status != branchcut.Optimal:
 		scene.Title = fmt.Sprintf("Stopped at %s (%s)", t.in.Format(result.Value), result.Status)
 		scene.Text = fmt.Sprintf("The optimum lies between %s and %s.", t.in.Format(result.Value), t.in.Format(result.Bound))
 	}
