@@ -14,6 +14,7 @@ import (
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
+	"github.com/connected-assignment/caa/internal/show/regions"
 	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/text/escape"
 )
@@ -41,10 +42,11 @@ type answerSummary struct {
 	LPBound    json.Number      `json:"lp_bound,omitempty"`
 	LPSolved   bool             `json:"lp_solved"`
 	RootBound  json.Number      `json:"root_bound,omitempty"`
-	// Recolorings is for a list of colours, and Subsequence for a string.
-	Recolorings *int64  `json:"recolorings,omitempty"`
-	Subsequence string  `json:"subsequence,omitempty"`
-	Seconds     float64 `json:"seconds"`
+	// Recolorings and Recolor are for colours, and Subsequence for a string.
+	Recolorings *int             `json:"recolorings,omitempty"`
+	Recolor     []regions.Change `json:"recolor,omitzero"`
+	Subsequence string           `json:"subsequence,omitempty"`
+	Seconds     float64          `json:"seconds"`
 }
 
 func (a answer) summary() answerSummary {
@@ -67,7 +69,8 @@ func (a answer) summary() answerSummary {
 	s.Value, s.Assignment = new(json.Number(a.in.Format(a.Value))), verdict.Numbers(a.Assignment)
 	switch a.input {
 	case caa.InputColors:
-		s.Recolorings = new(int64(a.in.Positions()) - a.Value)
+		s.Recolor = regions.Changes(a.in, a.Assignment)
+		s.Recolorings = new(len(s.Recolor))
 	case caa.InputString:
 		var kept strings.Builder
 		for j, symbol := range a.Assignment {
@@ -121,12 +124,17 @@ func (a answer) print(command *cobra.Command) {
 	if s.Subsequence != "" {
 		line("subsequence", "%s", escape.Printable(s.Subsequence))
 	}
+	hasCuts := a.in.Graph() == nil || len(a.Cuts) > 0 // Of the graphs, only a path has any.
 	if s.LPBound != "" {
 		line("LP bound", "%s%s", map[bool]string{false: "at most "}[a.LPSolved], s.LPBound)
+	}
+	if s.LPBound != "" && hasCuts {
 		line("root bound", "%s", s.RootBound)
 	}
-	if a.Cuts != nil {
+	if a.Cuts != nil && hasCuts {
 		line("cuts", "%s", formatCuts(a.Cuts))
+	}
+	if a.Cuts != nil {
 		line("nodes", "%d%s", a.Nodes, map[bool]string{true: fmt.Sprintf(", %d closed by labels", a.LabelNodes)}[a.LabelNodes > 0])
 	}
 	line("time", "%.3f s", s.Seconds)

@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/internal/cli/exit"
@@ -28,6 +27,7 @@ func newDraw() *cobra.Command {
 		Long: `Draw a figure for slides or a paper. TikZ output is a tikzpicture for \input, and
 needs only \usepackage{tikz}. For the conflict graph, see caa graph --format.`,
 		Example: `  caa draw assignment gains.csv -o best.svg
+  caa draw assignment frame.csv --grid 4x6 -o frame.svg
   caa draw fractional gains.csv --violated 5.6 -o cut.tex
   caa draw inequality -m 3 -n 4 --family 5.6 --symbols 1,2 --window 1..3 -o window.svg`,
 		Args: cobra.NoArgs,
@@ -54,57 +54,6 @@ func drawing(command *cobra.Command, draw func(args []string) (*figure.Drawing, 
 		return output.Write(command, func(w io.Writer) error { return writeFigure(w, format, d) })
 	}
 	return command
-}
-
-func newDrawAssignment() *cobra.Command {
-	var input inputFlags
-	var given string
-	var limit option.TimeLimit
-	command := &cobra.Command{
-		Use:     "assignment FILE",
-		Short:   "Draw an assignment on the heat map of its gains",
-		Example: "  caa draw assignment gains.csv -o best.svg\n  caa draw assignment gains.csv --assignment 3,3,2,4,4,4 --format tikz",
-		Args:    cobra.ExactArgs(1),
-	}
-	command.Flags().StringVar(&given, "assignment", "", "the symbol at each position, 0 if empty (default: an optimal assignment)")
-	limit.Add(command, "draw the best assignment found after this long")
-	input.add(command)
-	return drawing(command, func(args []string) (*figure.Drawing, error) {
-		interrupt := command.Context()
-		ctx, cancel := limit.Start(command)
-		defer cancel()
-		in, err := input.read(command, args[0])
-		if err != nil {
-			return nil, err
-		}
-		if command.Flags().Changed("assignment") {
-			return drawGiven(command, in, given)
-		}
-		if err := figure.CheckInstance(in); err != nil {
-			return nil, err
-		}
-		result, err := branchcut.Solve(ctx, in, branchcut.Options{Threads: 1, Progress: progressLog(command.ErrOrStderr(), in)})
-		if err = cmp.Or(err, interrupt.Err()); err != nil {
-			return nil, err
-		}
-		caption := "Gain " + in.Format(result.Value)
-		if result.Status == branchcut.Optimal {
-			caption += ", optimal"
-		}
-		return figure.Assignment(in, result.Assignment, caption)
-	})
-}
-
-func drawGiven(command *cobra.Command, in *caa.Instance, list string) (*figure.Drawing, error) {
-	a, err := parseAssignment(command, in, list)
-	if err != nil {
-		return nil, exit.BadInput(err)
-	}
-	value, err := in.Value(a)
-	if err != nil {
-		return nil, exit.BadInput(err)
-	}
-	return figure.Assignment(in, a, "Gain "+in.Format(value))
 }
 
 func newDrawFractional() *cobra.Command {

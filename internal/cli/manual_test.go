@@ -22,7 +22,7 @@ import (
 const repository = "../.."
 
 var (
-	updatePictures = flag.Bool("update", false, "redraw the course's pictures")
+	updatePictures = flag.Bool("update", false, "redraw the manual's pictures")
 	runSlow        = flag.Bool("slow", false, "also run the manual's slow commands")
 )
 

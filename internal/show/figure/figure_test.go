@@ -38,24 +38,41 @@ func samples(t *testing.T) []*Drawing {
 	keep(Inequality(cuts.Inequality(window, space), caa.Assignment{0, 1, caa.Empty}, "1 < 2"))
 	keep(Inequality(q, nil, ""))
 	keep(Graph(space, []int{0, 1}, "An edge"))
+	table, err := caa.NewTable(2, 4, []caa.Entry{{Symbol: 0, Interval: caa.Interval{First: 1, Last: 2}, Value: -7}})
+	require.NoError(t, err)
+	keep(Assignment(table, caa.Assignment{caa.Empty, 0, 0, caa.Empty}, ""))
+	for _, m := range awkwardMaps(t) {
+		keep(Regions(t.Context(), m, false, ""))
+	}
 	return all
+}
+
+func textsOf(t *testing.T, d *Drawing) []string {
+	var file bytes.Buffer
+	require.NoError(t, d.WriteSVG(&file))
+	require.NotRegexp(t, "NaN|Inf", file.String())
+	var picture struct {
+		Texts []string `xml:"text"`
+	}
+	require.NoError(t, xml.Unmarshal(file.Bytes(), &picture))
+	return picture.Texts
 }
 
 func TestSVGIsWellFormedAndNamesStayText(t *testing.T) {
 	var texts [][]string
 	for _, d := range samples(t) {
-		var file bytes.Buffer
-		require.NoError(t, d.WriteSVG(&file))
-		var picture struct {
-			Texts []string `xml:"text"`
-		}
-		require.NoError(t, xml.Unmarshal(file.Bytes(), &picture))
-		texts = append(texts, picture.Texts)
+		texts = append(texts, textsOf(t, d))
 	}
 	assert.Subset(t, texts[0], append([]string{"2.5", "Gain 6.5"}, awkwardNames...))
 	assert.Subset(t, texts[1], []string{"1 × 2/3", "1 × 2/3 + 2 × 1/3 = 4/3 ≤ 2"})
 	assert.Equal(t, []string{"1", "1", "1", "1", "1", "2"}, texts[2][:6])
 	assert.Subset(t, texts[3], []string{"−20", "≤ −1"})
+	assert.Contains(t, texts[5], "-7")
+	for _, onGraph := range texts[6:] {
+		for _, name := range awkwardNames {
+			assert.Contains(t, strings.Join(onGraph, "\n"), name)
+		}
+	}
 }
 
 func TestTikZCompiles(t *testing.T) {

@@ -22,8 +22,15 @@ const (
 
 // CheckInstance refuses an instance that is too large to draw, before it is solved.
 func CheckInstance(in *caa.Instance) error {
-	if in.Symbols() > maxRows {
-		return fmt.Errorf("%w: %d symbols, and the limit is %d", ErrTooLarge, in.Symbols(), maxRows)
+	limit := maxRows
+	if g := in.Graph(); g != nil {
+		if rows, columns := g.Grid(); rows*columns > maxGridCells {
+			return fmt.Errorf("%w: %d cells, and the limit is %d", ErrTooLarge, rows*columns, maxGridCells)
+		}
+		limit = maxDiscs
+	}
+	if in.Symbols() > limit {
+		return fmt.Errorf("%w: %d symbols, and the limit is %d", ErrTooLarge, in.Symbols(), limit)
 	}
 	return nil
 }
@@ -64,9 +71,11 @@ func newTable(in *caa.Instance, title string, size point) (*Drawing, table, erro
 	return d, t, nil
 }
 
-func shorten(name string) string {
-	if letters := []rune(name); len(letters) > longestName {
-		return string(letters[:longestName-1]) + "…"
+func shorten(name string) string { return shortenTo(name, longestName) }
+
+func shortenTo(name string, longest int) string {
+	if letters := []rune(name); len(letters) > longest {
+		return string(letters[:longest-1]) + "…"
 	}
 	return name
 }
@@ -104,6 +113,9 @@ func (t table) lanes(d *Drawing) {
 
 // Assignment draws the gains as a heat map, with a frame round each symbol's interval.
 func Assignment(in *caa.Instance, a caa.Assignment, caption string) (*Drawing, error) {
+	if in.IsTable() {
+		return schedule(in, a, caption)
+	}
 	heat, largest, widest := in.Symbols()*in.Positions() <= maxHeatCells, int64(1), 0.0
 	for i := 0; heat && i < in.Symbols(); i++ {
 		for _, gain := range in.Row(i) {

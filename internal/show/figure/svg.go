@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"strings"
 
 	"github.com/connected-assignment/caa/internal/text/escape"
 )
@@ -44,6 +45,23 @@ func (b box) svg() string {
 func (l line) svg() string {
 	return fmt.Sprintf(`<path d="M%.1f %.1fL%.1f %.1f" stroke="%s" stroke-width="%g"/>`,
 		l.from.x, l.from.y, l.to.x, l.to.y, l.ink.svg(), l.pen)
+}
+
+func (p path) svg() string {
+	var steps []string
+	for _, piece := range p.pieces {
+		for k, at := range piece {
+			steps = append(steps, fmt.Sprintf("%c%.1f %.1f", "ML"[min(k, 1)], at.x, at.y))
+		}
+		if p.fill != none {
+			steps = append(steps, "Z")
+		}
+	}
+	stroke := ""
+	if p.pen > 0 {
+		stroke = fmt.Sprintf(` stroke="%s" stroke-width="%.3g" stroke-linecap="round" stroke-linejoin="round"`, p.ink.svg(), p.pen)
+	}
+	return fmt.Sprintf(`<path d="%s" fill="%s"%s/>`, strings.Join(steps, ""), p.fill.svg(), stroke)
 }
 
 func (d dot) svg() string {

@@ -5,12 +5,16 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"strings"
 
 	"github.com/connected-assignment/caa/internal/text/escape"
 )
 
 // pointsPerPixel makes a drawing as large in TikZ as in SVG.
 const pointsPerPixel = 0.75
+
+// What pdfLaTeX holds: a byte takes a little over one of its 3 million free words, and no length exceeds 2^14 points.
+const maxTikZBytes, maxTikZPoints = 2_000_000, 16_000
 
 // WriteTikZ writes the drawing as a tikzpicture, for \input. It needs only the package tikz.
 func (d *Drawing) WriteTikZ(w io.Writer) error {
@@ -21,6 +25,9 @@ func (d *Drawing) WriteTikZ(w io.Writer) error {
 		page.WriteString(s.tikz() + ";\n")
 	}
 	page.WriteString("\\end{tikzpicture}\n")
+	if page.Len() > maxTikZBytes || max(d.width, d.height)*pointsPerPixel > maxTikZPoints {
+		return fmt.Errorf("%w in TikZ, since TeX could not hold it: write SVG, and convert that to PDF", ErrTooLarge)
+	}
 	_, err := page.WriteTo(w)
 	return err
 }
@@ -48,6 +55,25 @@ func (b box) tikz() string {
 
 func (l line) tikz() string {
 	return fmt.Sprintf(`\path[%s] %s -- %s`, tikzPen(l.ink, l.pen), l.from.tikz(), l.to.tikz())
+}
+
+func (p path) tikz() string {
+	style := "fill=" + p.fill.tikz()
+	if p.pen > 0 {
+		style += ", line cap=round, line join=round, " + tikzPen(p.ink, p.pen)
+	}
+	lines := []string{`\path[` + style + "]"}
+	for _, piece := range p.pieces {
+		var steps []string
+		for _, at := range piece {
+			steps = append(steps, at.tikz())
+		}
+		if p.fill != none {
+			steps = append(steps, "cycle")
+		}
+		lines = append(lines, strings.Join(steps, " -- "))
+	}
+	return strings.Join(lines, "\n  ")
 }
 
 func (d dot) tikz() string {

@@ -1,5 +1,5 @@
 // Package strip draws an assignment in a terminal: a box for each symbol's
-// interval, with the positions below it.
+// interval, a coloured grid, or the lists of a graph's regions.
 package strip
 
 import (
@@ -98,11 +98,16 @@ func centre(text string, columns int) string {
 
 // label shortens a long name in the middle, since names differ at either end.
 func label(name string) string {
-	if strings.TrimSpace(name) == "" {
-		return strconv.Quote(name)
-	}
 	if letters := []rune(name); len(letters) > longestName {
 		name = string(letters[:longestName/2]) + "…" + string(letters[len(letters)-longestName/2+1:])
+	}
+	return whole(name)
+}
+
+// whole makes a name safe and visible.
+func whole(name string) string {
+	if strings.TrimSpace(name) == "" {
+		return strconv.Quote(name)
 	}
 	return escape.Printable(name)
 }

@@ -14,6 +14,8 @@ func Count[N int | *big.Int](n N, noun string) string {
 		return "1 " + noun
 	case noun == "vertex":
 		return number + " vertices"
+	case noun == "leaf":
+		return number + " leaves"
 	case strings.HasSuffix(noun, "s"):
 		return number + " " + noun + "es"
 	default:
