@@ -6,6 +6,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -59,6 +60,14 @@ func (b tab) click(selector string) {
 	b.do(chromedp.Click(chromedp.CSS(selector)))
 }
 
+// choose sets a select, as a user would.
+func (b tab) choose(id, value string) {
+	b.t.Helper()
+	b.evaluate(fmt.Sprintf(`Object.assign(document.getElementById(%q), { value: %q }).dispatchEvent(new Event("change"))`, id, value))
+}
+
+func (b tab) stepToTheEnd() { b.do(chromedp.Focus(chromedp.CSS("#step")), chromedp.KeyEvent(kb.End)) }
+
 // see waits until an element is showing with the text in it.
 func (b tab) see(selector, text string) {
 	b.t.Helper()
@@ -80,6 +89,10 @@ func TestPageInChromium(t *testing.T) {
 		b.breakAFacet()
 		b.openTheNewClass()
 		b.loadAFile()
+		b.followTheAdviceOnAFile()
+		b.readTheTree()
+		b.closeTheGapOnJobs()
+		b.editTheGrid()
 	}
 	b.evaluate(`console.log("the end")`)
 	for message, err := range console {
@@ -105,9 +118,10 @@ func (b tab) stepThroughFigure11() {
 	b.see("#scene-title", "The bound falls from 13.5 to 13")
 	b.click("#back")
 	b.see("#scene-title", "Cut (5.6)")
-	b.do(chromedp.Focus(chromedp.CSS("#step")), chromedp.KeyEvent(kb.End))
+	b.stepToTheEnd()
 	b.see("#scene-title", "Optimal: 13")
 	b.see("#heuristics", "H5")
+	b.see("#heuristics", "Lagrangian relaxation")
 
 	b.click(`#families input[value="5.6"]`)
 	b.see("#scene-title", "The LP relaxation gives 13.5")
@@ -161,4 +175,60 @@ func (b tab) loadAFile() {
 	b.click(`[aria-label="Symbol 2, position 1"]`)
 	b.do(chromedp.KeyEvent("x"))
 	b.see("#heat-problem", "Symbol 2, position 1")
+}
+
+func (b tab) followTheAdviceOnAFile() {
+	b.click(`[aria-controls="load"]`)
+	b.do(chromedp.Focus(chromedp.CSS("#pasted")), chromedp.KeyEvent("5,1,7\r3,3,0\r8,4,7"))
+	b.click("#load .primary")
+	b.see("#load-notes", "set “Totals” to yes")
+	b.see("#gains-size", "3 × 3")
+	b.choose("read-totals", "yes")
+	b.see("#gains-size", "2 × 3")
+}
+
+func (b tab) readTheTree() {
+	b.click(`#families input[value="5.6"]`)
+	b.choose("examples", "Cuts, then a tree")
+	b.see("#scene-title", "gives 1690.333")
+	b.stepToTheEnd()
+	b.see("#tree", "node 2")
+	assert.Regexp(b.t, `^\d+(, \d+ (joined|apart)|( not)? on \d+)$`, b.evaluate(`document.querySelector("#tree .case").textContent`))
+	b.see("#tree-hint", "holds both positions")
+}
+
+func (b tab) closeTheGapOnJobs() {
+	b.choose("examples", "Jobs: cuts close the gap")
+	b.see("#scene-title", "gives 110")
+	file, err := os.ReadFile("../../testdata/five-jobs.csv")
+	require.NoError(b.t, err)
+	assert.Contains(b.t, b.evaluate("location.hash"), "intervals="+strings.Join(strings.Fields(string(file))[1:], ";")+"&", "the course uses the same table")
+	b.do(chromedp.Reload())
+	b.see("#scene-title", "gives 110")
+	b.stepToTheEnd()
+	b.see("#scene-title", "Optimal: 103")
+	b.see("#tree-now", "1 node")
+	b.see("#heuristics", "for sums of gains only")
+
+	b.click(`[aria-label="Symbol 5, position 6"]`)
+	b.do(chromedp.KeyEvent("999"))
+	b.see("#scene-title", "gives 10")
+}
+
+func (b tab) editTheGrid() {
+	b.click(`nav a[href^="#grid"]`)
+	b.see("#connected-answer", "Optimal: 182")
+	b.see("#rectangle-answer", "Optimal: 152")
+	b.click("#shape-rectangle")
+	b.click(`[aria-label="Symbol 1, row 1, column 1"]`)
+	b.do(chromedp.KeyEvent(kb.ArrowDown + "x"))
+	b.see("#grid-problem", "Symbol 1, row 2, column 1")
+	b.do(chromedp.KeyEvent(kb.Backspace + "8.5"))
+	b.see("#rectangle-answer", "Optimal: 152.5")
+	b.do(chromedp.Reload())
+	b.see("#connected-answer", "Optimal: 182.5")
+	b.see("#rectangle-answer", "Optimal: 152.5")
+	assert.Equal(b.t, "true", b.evaluate(`document.getElementById("shape-rectangle").checked`))
+	b.choose("grid-columns", "1")
+	b.see("#connected-answer", "Optimal: 32.5")
 }

@@ -1,9 +1,9 @@
 package web
 
 import (
-	"bytes"
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,10 +19,16 @@ type matrix struct {
 	Symbols   []string   `json:"symbols"`
 	Positions []string   `json:"positions"`
 	Notes     []string   `json:"notes"`
+	// Table stands in place of Gains for a table of intervals.
+	Table *table `json:"table,omitempty"`
 }
 
-func newMatrix(in *caa.Instance) matrix {
-	m := matrix{Symbols: names(in.Symbols(), in.SymbolName), Positions: names(in.Positions(), in.PositionName), Notes: []string{}}
+func newMatrix(in *caa.Instance) (m matrix, err error) {
+	m = matrix{Symbols: names(in.Symbols(), in.SymbolName), Positions: names(in.Positions(), in.PositionName), Notes: []string{}}
+	if in.IsTable() {
+		m.Table, err = newTable(in)
+		return m, err
+	}
 	for i := range in.Symbols() {
 		row := make([]string, in.Positions())
 		for j, gain := range in.Row(i) {
@@ -30,7 +36,7 @@ func newMatrix(in *caa.Instance) matrix {
 		}
 		m.Gains = append(m.Gains, row)
 	}
-	return m
+	return m, nil
 }
 
 func names(count int, name func(int) string) []string {
@@ -43,21 +49,6 @@ func names(count int, name func(int) string) []string {
 	return all
 }
 
-// readMatrix reads a file or pasted text, as the command line does.
-func readMatrix(_ context.Context, body []byte) (any, error) {
-	var notes []string
-	in, err := caa.Read(bytes.NewReader(body), caa.ReadOptions{Note: func(note string) { notes = append(notes, note) }})
-	if err == nil {
-		err = story.Check(in.Symbols(), in.Positions())
-	}
-	if err != nil {
-		return nil, problemf("%v", err)
-	}
-	m := newMatrix(in)
-	m.Notes = append(m.Notes, notes...)
-	return m, nil
-}
-
 type generateRequest struct {
 	Class string
 	M, N  int
@@ -68,9 +59,6 @@ func generateMatrix(_ context.Context, r generateRequest) (matrix, error) {
 	if err := story.Check(r.M, r.N); err != nil {
 		return matrix{}, problemf("%v", err)
 	}
-	if generate.IsTable(r.Class) {
-		return matrix{}, problemf("the class %s is one of tables, not of matrices", r.Class)
-	}
 	if generate.HasGraph(r.Class) {
 		return matrix{}, problemf("the class %s is one of graphs, not of arrays", r.Class)
 	}
@@ -78,21 +66,18 @@ func generateMatrix(_ context.Context, r generateRequest) (matrix, error) {
 	if err != nil {
 		return matrix{}, problemf("%v", err)
 	}
-	return newMatrix(in), nil
+	return newMatrix(in)
 }
 
 // readCells returns the instance of an edited matrix, and names the cell at fault.
-func readCells(gains [][]string) (*caa.Instance, error) {
+func readCells(gains [][]string, limit size) (*caa.Instance, error) {
 	read := func(text string) (*caa.Instance, error) {
 		return caa.Read(strings.NewReader(text), caa.ReadOptions{Header: caa.LabelsAbsent, Names: caa.LabelsAbsent, Separator: ';', DecimalMark: '.'})
 	}
 	var text strings.Builder
 	for i, row := range gains {
-		if err := story.Check(len(gains), len(row)); err != nil {
-			return nil, problemf("%v", err)
-		}
-		if len(row) == 0 {
-			return nil, problemf("symbol %d has no gains", i+1)
+		if err := (size{len(gains), len(row)}).within(limit); err != nil {
+			return nil, err
 		}
 		for j, cell := range row {
 			cell = strings.TrimSpace(cell)
@@ -115,9 +100,12 @@ func (f Families) catalogue(context.Context, struct{}) (any, error) {
 	return map[string]any{
 		"families":   f.names(),
 		"classes":    generate.Classes(),
+		"tables":     slices.DeleteFunc(generate.AllClasses(), func(class string) bool { return !generate.IsTable(class) }),
 		"solve":      size{story.MaxSymbols, story.MaxPositions},
 		"inequality": largestJudged(),
 		"polytope":   largestDescribed(),
+		"grid":       largestGrid(),
+		"settings":   settings(&caa.ReadOptions{}),
 	}, nil
 }
 

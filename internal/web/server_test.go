@@ -119,6 +119,14 @@ func TestMistakesAreNamed(t *testing.T) {
 		{"solve", `{"gains":[["1","2"],["3"]]}`, `"problem"`},
 		{"solve", `{"gains":[]}`, `"problem"`},
 		{"solve", `{"gains":[["1"]],"cuts":["5.5"]}`, "unknown family"},
+		{"solve", `{"table":{"m":1,"n":2,"entries":[{"symbol":1,"first":2,"last":2,"value":"1;2"}]}}`, `"cell":[1,2]`},
+		{"solve", `{"table":{"m":1,"n":2,"entries":[{"symbol":1,"first":2,"last":3,"value":"1"}]}}`, "entry 1 is not"},
+		{"solve", `{"table":{"m":1,"n":61}}`, "1 to 60 positions"},
+		{"grid", `{"rows":9,"columns":1,"gains":[["1"]]}`, "up to 8 rows"},
+		{"grid", `{"rows":2,"columns":1,"gains":[["1"]]}`, "has 2 cells"},
+		{"grid", `{"rows":1,"columns":1,"gains":[["1"]],"shape":"disc"}`, "unknown shape"},
+		{"read?header=maybe", "1,2\n", "choose from auto, yes, no"},
+		{"generate", `{"class":"uplink","m":30,"n":60}`, "up to 5000 intervals"},
 		{"solve", `[`, "cannot be read"},
 		{"read", "1,2\n3,x\n4,5\n", "line 2, column 2"},
 		{"read", strings.Repeat("1,2\n", 31), "up to 30 symbols"},
@@ -139,10 +147,12 @@ func TestMistakesAreNamed(t *testing.T) {
 func TestRoutesKeepTheirKeys(t *testing.T) {
 	handler := newGuard("", false, 1).routes()
 	for _, c := range [][3]string{
-		{"catalogue", `{}`, "families classes solve inequality polytope"},
+		{"catalogue", `{}`, "families classes tables settings solve grid inequality polytope"},
 		{"read", "1,2\n3,4\n", "gains symbols positions notes"},
 		{"generate", `{"class":"uniform","m":2,"n":3,"seed":1}`, "gains symbols positions notes"},
 		{"solve", `{"gains":[["1","2"]],"cuts":["5.6"]}`, "scenes optimal heuristics"},
+		{"read?input=intervals", "1,1,2,5\n", "table symbols positions notes"},
+		{"grid", `{"rows":1,"columns":2,"gains":[["1","2"]]}`, "optimal value bound assignment regions"},
 		{"inequality", `{"m":3,"n":3,"symbols":[1,2],"first":1,"last":3}`, "valid facet summary counterexample points"},
 		{"classes", `{"m":2,"n":2,"space":"z"}`, "complete facets classes"},
 		{"graph", `{"m":2,"n":2}`, "vertices edges cliques hole"},
@@ -157,11 +167,13 @@ func TestRoutesKeepTheirKeys(t *testing.T) {
 
 func FuzzRoutes(f *testing.F) {
 	f.Add(`{"gains":[["1","2.5"],["0","3"]],"cuts":["5.6"]}`)
+	f.Add(`{"table":{"m":2,"n":3,"entries":[{"symbol":1,"first":2,"last":3,"value":"-1.5"},{"symbol":2,"first":1,"last":1,"value":"4"}]}}`)
+	f.Add(`{"rows":2,"columns":2,"shape":"rectangle","gains":[["1","0","0","3"],["0","2","2","0"]]}`)
 	f.Add(`{"m":2,"n":3,"text":"x[1,1] <= 1","change":{"index":1,"by":"1"}}`)
 	f.Add(`{"m":3,"n":3,"symbols":[1,2],"first":1,"last":3,"class":"lte"}`)
 	handler := newGuard("", false, 1).routes()
 	f.Fuzz(func(t *testing.T, body string) {
-		for _, route := range []string{"read", "generate", "solve", "inequality", "graph"} {
+		for _, route := range []string{"read", "generate", "solve", "grid", "inequality", "graph"} {
 			response := post(handler, route, body)
 			require.Less(t, response.Code, http.StatusInternalServerError, response.Body.String())
 			require.True(t, json.Valid(response.Body.Bytes()))

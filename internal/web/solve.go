@@ -20,7 +20,15 @@ const patience = 6 * time.Second
 
 type solveRequest struct {
 	Gains [][]string
+	Table *table // in place of Gains
 	Cuts  []string
+}
+
+func (r solveRequest) instance() (*caa.Instance, error) {
+	if r.Table != nil {
+		return r.Table.instance()
+	}
+	return readCells(r.Gains, size{story.MaxSymbols, story.MaxPositions})
 }
 
 type run struct {
@@ -42,7 +50,8 @@ type scene struct {
 	Node       int64              `json:"node"`
 	Parent     int64              `json:"parent"`
 	Decision   string             `json:"decision,omitempty"`
-	Bound      *amount            `json:"bound"` // the node's own
+	Label      string             `json:"label,omitempty"` // the decision in short
+	Bound      *amount            `json:"bound"`           // the node's own
 	Upper      *amount            `json:"upper"`
 	Lower      *amount            `json:"lower"`
 	Bars       []bar              `json:"bars"`
@@ -81,12 +90,13 @@ type cut struct {
 
 type heuristic struct {
 	Name       string `json:"name"`
+	Idea       string `json:"idea"`
 	Gain       amount `json:"gain"`
 	Assignment []int  `json:"assignment"`
 }
 
 func (f Families) solve(ctx context.Context, r solveRequest) (run, error) {
-	in, err := readCells(r.Gains)
+	in, err := r.instance()
 	if err != nil {
 		return run{}, err
 	}
@@ -96,22 +106,39 @@ func (f Families) solve(ctx context.Context, r solveRequest) (run, error) {
 	if err != nil {
 		return run{}, problemf("%v", err)
 	}
-	answer := run{Optimal: result.Status == branchcut.Optimal}
+	answer := run{Optimal: result.Status == branchcut.Optimal, Heuristics: []heuristic{}}
 	for _, s := range scenes {
 		answer.Scenes = append(answer.Scenes, newScene(in, s))
+	}
+	if in.IsTable() {
+		return answer, ctx.Err()
 	}
 	for _, name := range heuristics.Names() {
 		found, err := heuristics.Solve(ctx, in, name)
 		if err != nil {
 			return run{}, err
 		}
-		answer.Heuristics = append(answer.Heuristics, heuristic{name, *gain(in, found.Value), verdict.Numbers(found.Assignment)})
+		answer.Heuristics = append(answer.Heuristics, heuristic{name, idea(name), *gain(in, found.Value), verdict.Numbers(found.Assignment)})
 	}
 	return answer, ctx.Err()
 }
 
+// idea says in a line how a heuristic works.
+func idea(name string) string {
+	return map[string]string{
+		"h0":     "Give each position its best symbol, then merge blocks",
+		"h1":     "Each symbol asks once for its interval of least penalty",
+		"h2":     "Place the symbol furthest ahead of its rivals, and repeat",
+		"h3":     "Lay out the LP's intervals from left to right",
+		"h4":     "Place the LP's intervals by falling gain",
+		"h5":     "Lagrangian relaxation, with a matching at each step",
+		"approx": "Each symbol keeps one position where it is best",
+		"prices": "Longest path under the solver's prices, then local search",
+	}[name]
+}
+
 func gain(in *caa.Instance, value int64) *amount {
-	if value < 0 {
+	if value == story.NoGain {
 		return nil
 	}
 	return &amount{float64(value), in.Format(value)}
@@ -125,7 +152,7 @@ func bound(in *caa.Instance, value float64) *amount {
 }
 
 func newScene(in *caa.Instance, s story.Scene) scene {
-	shown := scene{Kind: s.Kind, Title: s.Title, Text: s.Text, Node: s.Node, Parent: s.Parent, Decision: s.Decision,
+	shown := scene{Kind: s.Kind, Title: s.Title, Text: s.Text, Node: s.Node, Parent: s.Parent, Decision: s.Decision, Label: story.Label(s.Decision),
 		Upper: bound(in, s.Upper), Lower: gain(in, s.Lower), Bars: []bar{}, Assignment: verdict.Numbers(s.Assignment)}
 	if s.Kind == branchcut.Relaxed || s.Kind == branchcut.Pruned {
 		shown.Bound = bound(in, s.Bound)

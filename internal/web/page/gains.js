@@ -1,9 +1,10 @@
 // The gain matrix: an editable heat map, and the ways to load another.
 
-import { asker, report } from "./api.js";
+import { asker, report, sentence } from "./api.js";
 import { blocksOf, byId, clamp, colourOf, fill, html } from "./dom.js";
+import { fiveJobs, lengthOf, onlyEntry } from "./table.js";
 
-/** @typedef {{gains: string[][], symbols: string[], positions: string[]}} Matrix names are "" where there are none */
+/** @typedef {{gains: string[][], symbols: string[], positions: string[], table?: import("./table.js").Table}} Matrix names are "" where there are none */
 
 /** @param {string} text rows separated by ";" and cells by "," @returns {Matrix} */
 export function matrixFrom(text, symbols = [""], positions = [""]) {
@@ -17,7 +18,7 @@ export const figure11 = "1,2,1,2,0,0;0,0,3,0,1,0;2,2,0,0,2,1;2,0,0,2,0,4";
 
 /** A row's heading: the symbol's number, and its name if it has one. @param {Matrix} matrix @param {number} symbol */
 export function symbolLabel(matrix, symbol) {
-  const name = matrix.symbols[symbol - 1];
+  const name = matrix.symbols[symbol - 1] || (matrix.table && lengthOf(matrix.table, symbol));
   return html("span", { class: "symbol", "--colour": colourOf(symbol), title: name || null }, name && html("bdi", {}, name), html("b", {}, symbol));
 }
 
@@ -28,12 +29,13 @@ export function drawHeat(matrix, edited) {
   /** @param {string} gain @param {number} i @param {number} j */
   const cell = (gain, i, j) =>
     html("td", { "--colour": colourOf(i + 1) }, html("input", {
-      value: gain, inputmode: "decimal", autocomplete: "off", tabindex: i + j === 0 ? 0 : -1,
+      value: gain, readonly: Boolean(matrix.table && !onlyEntry(matrix.table, i + 1, j + 1)), inputmode: "decimal", autocomplete: "off", tabindex: i + j === 0 ? 0 : -1,
       "aria-label": `Symbol ${i + 1}, position ${j + 1}`, "aria-describedby": "heat-problem",
       onfocus: (/** @type {FocusEvent} */ event) => /** @type {HTMLInputElement} */ (event.target).select(),
       onkeydown: (/** @type {KeyboardEvent} */ event) => moveFocus(event, matrix, i, j),
       oninput: (/** @type {InputEvent} */ event) => {
         matrix.gains[i][j] = /** @type {HTMLInputElement} */ (event.target).value;
+        if (matrix.table) Object.assign(onlyEntry(matrix.table, i + 1, j + 1) ?? {}, { value: matrix.gains[i][j] });
         shade(matrix);
         edited();
       },
@@ -101,29 +103,37 @@ export function offerMatrices(catalogue, loaded) {
     const answer = await asked;
     if (!answer) return;
     report(problemId, answer.problem);
-    // The flags that a note offers belong to the command line.
-    fill(byId("load-notes"), answer.notes?.length > 0 && `Read as caa solve would: ${answer.notes.join("; ")}.`);
+    fill(byId("load-notes"), (answer.notes ?? []).map(sentence).join(" "));
     if (!answer.problem) loaded(answer);
   }
   /** @param {string} id @param {string} type @param {() => void} handle */
   const on = (id, type, handle) => byId(id).addEventListener(type, (event) => (event.preventDefault(), handle()));
   const number = (/** @type {string} */ id) => byId(id).valueAsNumber;
 
-  on("load", "submit", () => load("load-problem", read(new Blob([byId("pasted").value]))));
+  /** What was read last, to be read again when a setting changes. @type {Blob | undefined} */
+  let source;
+  const readSource = () => {
+    const query = new URLSearchParams(catalogue.settings.map(({ name }) => [name, byId(`read-${name}`).value]));
+    return source && load("load-problem", read(source, `?${query}`));
+  };
+  fill(byId("load-settings"), catalogue.settings.map(({ name, label, choices }) => html("label", {}, label,
+    html(choices ? "select" : "input", { id: `read-${name}`, onchange: readSource }, (choices ?? []).map((choice) => html("option", {}, choice))))));
+  on("load", "submit", () => ((source = new Blob([byId("pasted").value])), readSource()));
   on("upload", "change", async () => {
-    const file = byId("upload").files?.[0];
-    if (file) await load("load-problem", read(file));
+    source = byId("upload").files?.[0] ?? source;
+    await readSource();
     byId("upload").value = ""; // so that the same file, once mended, can be chosen again
   });
   on("generate", "submit", () => load("generate-problem",
     generate({ class: byId("generate-class").value, m: number("generate-m"), n: number("generate-n"), seed: number("generate-seed") })));
-  fill(byId("generate-class"), catalogue.classes.map((name) => html("option", {}, name)));
+  fill(byId("generate-class"), [...catalogue.classes, ...catalogue.tables].map((name) => html("option", {}, name)));
   [byId("generate-m").max, byId("generate-n").max] = [String(catalogue.solve.m), String(catalogue.solve.n)];
 
   /** @type {Record<string, () => void>} */
   const examples = {
     "Figure 1.1: one cut": () => loaded(matrixFrom(figure11)),
     "Cuts, then a tree": () => load("heat-problem", generate({ class: "uniform", m: 6, n: 12, seed: 273 })),
+    "Jobs: cuts close the gap": () => loaded({ ...matrixFrom(""), table: fiveJobs() }),
     "An LTE uplink": () => load("heat-problem", generate({ class: "lte", m: 8, n: 20, seed: 27 })),
   };
   byId("examples").append(...Object.keys(examples).map((name) => html("option", {}, name)));

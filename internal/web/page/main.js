@@ -2,6 +2,7 @@
 
 import { asker, report } from "./api.js";
 import { byId } from "./dom.js";
+import { gridView } from "./grid.js";
 import { inequalityView } from "./inequality.js";
 import { polytopeView } from "./polytope.js";
 import { solveView } from "./solve.js";
@@ -34,7 +35,7 @@ async function share() {
 const catalogue = await asker("catalogue")({});
 report("page-problem", catalogue.problem);
 if (!catalogue.problem) {
-  const views = { solve: solveView(catalogue), inequality: inequalityView(catalogue), polytope: polytopeView(catalogue) };
+  const views = { solve: solveView(catalogue), grid: gridView(catalogue), inequality: inequalityView(catalogue), polytope: polytopeView(catalogue) };
   addEventListener("hashchange", () => route(views));
   byId("share").addEventListener("click", share);
   route(views);

@@ -32,16 +32,16 @@ export function drawBounds(scenes, step, go) {
   fill(byId("bounds-now"), [now.lower?.text, "optimum", now.upper?.text].filter(Boolean).join(" ≤ "));
 }
 
-/** @typedef {{number: number, begun: number, depth: number, across: number, parent?: TreeNode, children: TreeNode[], decision?: string}} TreeNode */
+/** @typedef {{number: number, begun: number, depth: number, across: number, parent?: TreeNode, children: TreeNode[], decision?: string, label?: string}} TreeNode */
 
 /** Lays out the whole run's tree, so that nodes stay in place as it grows. @param {Scene[]} scenes */
 function layOut(scenes) {
   /** @type {Map<number, TreeNode>} */
   const nodes = new Map([[0, { number: 0, begun: 0, depth: 0, across: 0, children: [] }]]);
-  scenes.forEach(({ kind, node: number, parent: parentNumber, decision }, begun) => {
+  scenes.forEach(({ kind, node: number, parent: parentNumber, decision, label }, begun) => {
     const parent = nodes.get(parentNumber);
     if (kind !== "node" || !parent) return;
-    const node = { number, begun, depth: parent.depth + 1, across: 0, parent, children: [], decision };
+    const node = { number, begun, depth: parent.depth + 1, across: 0, parent, children: [], decision, label };
     nodes.set(number, node);
     parent.children.push(node);
   });
@@ -60,9 +60,9 @@ export function drawTree(scenes, step, go) {
   const past = scenes.slice(0, step + 1).filter((scene) => scene.kind !== "done");
   const unit = rem();
   const letters = Math.max(4, ...scenes.map((scene) => scene.bound?.text.length ?? 0));
-  const [boxWidth, boxHeight] = [(0.5 * letters + 1.9) * unit, 1.45 * unit];
+  const [boxWidth, boxHeight] = [Math.max(0.5 * letters + 1.9, 5.2) * unit, 2.2 * unit];
   const x = (/** @type {TreeNode} */ node) => (node.across + 0.5) * (boxWidth + 0.5 * unit);
-  const y = (/** @type {TreeNode} */ node) => node.depth * 2.3 * unit + unit;
+  const y = (/** @type {TreeNode} */ node) => node.depth * 4.1 * unit + 1.2 * unit;
   const shown = nodes.filter((node) => node.begun <= step);
   const current = scenes[step].kind === "done" ? -1 : scenes[step].node;
 
@@ -74,15 +74,18 @@ export function drawTree(scenes, step, go) {
       transform: `translate(${x(node)} ${y(node)})`, onclick: () => go(node.begun) },
       svg("title", {}, node.decision ? `Node ${node.number}: ${node.decision}` : "The root"),
       svg("rect", { x: -boxWidth / 2, y: -boxHeight / 2, width: boxWidth, height: boxHeight, rx: 0.35 * unit }),
-      svg("text", { y: 0.28 * unit }, pruned ? `✕ ${bound}` : bound));
+      svg("text", { class: "number", y: -0.25 * unit }, node.parent ? `node ${node.number}` : "root"),
+      svg("text", { y: 0.72 * unit }, pruned ? `✕ ${bound}` : bound),
+      node.label && svg("text", { class: "case", y: -1.5 * unit }, node.label));
   });
-  const edges = shown.flatMap((node) => (node.parent ? svg("path", { d: `M${x(node.parent)} ${y(node.parent)}L${x(node)} ${y(node)}` }) : []));
+  const edges = shown.flatMap((node) => (node.parent ? svg("path", { d: `M${x(node.parent)} ${y(node.parent)}v${1.5 * unit}H${x(node)}V${y(node)}` }) : []));
   const prunedCount = boxes.filter((box) => box.classList.contains("pruned")).length;
   const tree = byId("tree");
-  const [width, height] = [leaves * (boxWidth + 0.5 * unit), Math.max(...nodes.map(y)) + unit];
+  const [width, height] = [leaves * (boxWidth + 0.5 * unit), Math.max(...nodes.map(y)) + 1.2 * unit];
   const scale = clamp(tree.clientWidth / width, 0.75, 1); // Past that it scrolls.
   fill(tree, svg("svg", { width: Math.floor(scale * width), height: scale * height, viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" }, edges, boxes));
   fill(byId("tree-now"), `${counted(shown.length, "node")}, ${prunedCount} pruned (✕)`);
+  byId("tree-hint").hidden = nodes.length < 2;
   const focus = shown.find((node) => node.number === current);
   if (focus) tree.scrollTo(scale * x(focus) - tree.clientWidth / 2, scale * y(focus) - tree.clientHeight / 2);
 }

@@ -6,6 +6,7 @@ import { drawHeat, figure11, frame, matrixFrom, offerMatrices, reportGains, text
 import { numberIn, remember } from "./link.js";
 import { drawBounds, drawTree } from "./progress.js";
 import { drawStage } from "./stage.js";
+import { tableFrom, tableText, valuesByStart } from "./table.js";
 
 /** @typedef {{value: number, text: string}} Amount */
 /** @typedef {import("./dom.js").Variable & Amount & {coefficient: number}} Bar */
@@ -18,6 +19,7 @@ import { drawStage } from "./stage.js";
  * @property {number} node
  * @property {number} parent
  * @property {string} [decision]
+ * @property {string} [label] the decision in short
  * @property {Amount?} bound the node's own
  * @property {Amount?} upper
  * @property {Amount?} lower
@@ -25,7 +27,7 @@ import { drawStage } from "./stage.js";
  * @property {number[]} [assignment]
  * @property {Cut} [cut]
  */
-/** @typedef {{name: string, gain: Amount, assignment: number[]}} Heuristic */
+/** @typedef {{name: string, idea?: string, gain: Amount, assignment: number[]}} Heuristic */
 /** @typedef {{scenes: Scene[], optimal: boolean, heuristics: Heuristic[]}} Run */
 
 /** Reads a list of names from a link, or none. @param {string?} text @returns {string[]} */
@@ -52,12 +54,15 @@ export function solveView(catalogue) {
 
   function save() {
     const named = (/** @type {string[]} */ names) => (names.some(Boolean) ? JSON.stringify(names) : undefined);
-    remember("solve", { gains: textOf(matrix), symbols: named(matrix.symbols), positions: named(matrix.positions), cuts: families().join(","), step: step + 1 });
+    const { table } = matrix;
+    const numbers = table ? { intervals: tableText(table), m: table.m, n: table.n } : { gains: textOf(matrix) };
+    remember("solve", { ...numbers, symbols: named(matrix.symbols), positions: named(matrix.positions), cuts: families().join(","), step: step + 1 });
   }
 
   /** @param {import("./gains.js").Matrix} next @param {number} [at] */
   function load(next, at = 0) {
-    matrix = next;
+    matrix = next.table ? { ...next, gains: valuesByStart(next.table) } : next;
+    byId("solve-view").classList.toggle("table", Boolean(matrix.table));
     byId("solve-view").style.setProperty("--symbols", String(matrix.gains.length));
     byId("solve-view").style.setProperty("--positions", String(matrix.gains[0].length));
     byId("solve-view").classList.toggle("wide", matrix.gains[0].length > 14);
@@ -69,7 +74,7 @@ export function solveView(catalogue) {
   async function rerun(at) {
     run = null;
     frame([]);
-    const answer = await solve({ gains: matrix.gains, cuts: families() });
+    const answer = await solve({ ...(matrix.table ? { table: matrix.table } : { gains: matrix.gains }), cuts: families() });
     if (!answer) return;
     reportGains(answer.problem);
     byId("solve-view").classList.toggle("stale", Boolean(answer.problem));
@@ -117,24 +122,29 @@ export function solveView(catalogue) {
   return (link) => {
     const chosen = (link.get("cuts") ?? "5.4,5.6").split(",");
     switches.forEach((box) => (box.checked = chosen.includes(box.value)));
-    load(matrixFrom(link.get("gains") ?? figure11, namesFrom(link.get("symbols")), namesFrom(link.get("positions"))), numberIn(link, "step", 1) - 1);
+    const linked = matrixFrom(link.get("gains") ?? figure11, namesFrom(link.get("symbols")), namesFrom(link.get("positions")));
+    const intervals = link.get("intervals");
+    if (intervals) linked.table = tableFrom(intervals, numberIn(link, "m", 1), numberIn(link, "n", 1));
+    load(linked, numberIn(link, "step", 1) - 1);
   };
 }
 
 /** @param {Run} run @param {(assignment: number[]) => void} choose */
 function drawHeuristics(run, choose) {
   const { lower, assignment } = run.scenes[run.scenes.length - 1];
+  /** @type {Heuristic} */
   const best = { name: run.optimal ? "optimum" : "best found", gain: /** @type {Amount} */ (lower), assignment: assignment ?? [] };
-  const buttons = [...run.heuristics, best].map(({ name, gain, assignment }) => {
+  const buttons = [...run.heuristics, best].map(({ name, idea, gain, assignment }) => {
     const share = best.gain.value > 0 ? gain.value / best.gain.value : 1;
     const button = html("button", { type: "button", "aria-pressed": "false", "--share": Math.min(1, share) },
       html("span", {}, /^h\d$/.test(name) ? name.toUpperCase() : name), html("i"), html("b", {}, gain.text),
-      html("small", {}, `${Math.floor(100 * share)}%`));
+      html("small", {}, `${Math.floor(100 * share)}%`), idea && html("em", {}, idea));
     button.addEventListener("click", () => {
       buttons.forEach((other) => (other.ariaPressed = String(other === button)));
       choose(assignment);
     });
     return button;
   });
-  fill(byId("heuristics"), buttons);
+  const none = run.heuristics.length === 0 && html("p", { class: "hint" }, "The thesis's heuristics are defined for sums of gains only.");
+  fill(byId("heuristics"), none, buttons);
 }

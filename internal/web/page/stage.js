@@ -3,6 +3,7 @@
 import { blocksOf, byId, colourOf, fill, html, inWords, placed, upTo } from "./dom.js";
 import { symbolLabel } from "./gains.js";
 import { linkTo } from "./link.js";
+import { valueOf } from "./table.js";
 
 /** @typedef {import("./solve.js").Bar} Bar */
 /** @typedef {import("./solve.js").Cut} Cut */
@@ -28,7 +29,7 @@ export function drawStage(matrix, scene) {
 
 /** @param {Scene} scene */
 function legend(scene) {
-  if (scene.assignment) return "Each symbol's interval, with the gains that it collects.";
+  if (scene.assignment) return "Each symbol's interval, with what it gains.";
   const which = scene.kind === "node" || scene.kind === "prune" ? "Faded: the last LP solution on the way here. " : "";
   return `${which}A bar is an interval, as thick as its value. The values add up to at most 1 in each row, and at each position.`;
 }
@@ -39,7 +40,7 @@ function lane(matrix, scene, symbol) {
   const marks = (scene.cut?.cells ?? []).filter(own).map((cell) => html("div", { class: "mark", ...placed(cell) }));
   const whole = blocksOf(scene.assignment ?? []).filter(own).map((block) =>
     html("div", { class: "bar whole", ...placed(block), "--from": 0, "--value": 1 },
-      matrix.gains[symbol - 1].slice(block.first - 1, block.last).map((gain) => html("span", {}, gain))));
+      (matrix.table ? [valueOf(matrix.table, block)] : matrix.gains[symbol - 1].slice(block.first - 1, block.last)).map((gain) => html("span", {}, gain))));
   let filled = 0;
   const bars = scene.bars.filter(own).map((bar) => {
     const role = !scene.cut ? "" : bar.coefficient > 0 ? "counted" : "ignored";

@@ -1,0 +1,46 @@
+package web
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/connected-assignment/caa/heuristics"
+)
+
+func TestAdviceNamesThePagesControls(t *testing.T) {
+	for note, want := range map[string]string{
+		"if it is a header, pass --header yes":        "if it is a header, set “Header” to yes",
+		"to choose, pass --header and --names":        "to choose, set “Header” and “Names”",
+		"pass --orient index or --orient columns":     "set “JSON keys” to index or set “JSON keys” to columns",
+		`"pass --names yes" is no gain (see --input)`: `"pass --names yes" is no gain (see “Input”)`,
+	} {
+		assert.Equal(t, want, forThePage(note))
+	}
+}
+
+// A flag that the readers learn to advise needs a control.
+func TestEveryFlagThatTheReadersAdviseHasAControl(t *testing.T) {
+	for _, folder := range []string{"gainfile", "sheet"} {
+		sources, err := filepath.Glob("../files/" + folder + "/*.go")
+		require.NoError(t, err)
+		require.NotEmpty(t, sources)
+		for _, path := range sources {
+			source, err := os.ReadFile(path)
+			require.NoError(t, err)
+			for _, advice := range regexp.MustCompile(`(pass|see|with) --[a-z]+`).FindAllString(string(source), -1) {
+				assert.NotContains(t, forThePage(advice), "--", path)
+			}
+		}
+	}
+}
+
+func TestEveryHeuristicIsExplained(t *testing.T) {
+	for _, name := range heuristics.Names() {
+		assert.NotEmpty(t, idea(name), name)
+	}
+}
