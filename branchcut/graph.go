@@ -51,6 +51,7 @@ func solveOnGraph(ctx context.Context, in *caa.Instance, options Options) (Resul
 	stop := run.reportProgress()
 	s.Run(ctx)
 	stop()
+	s.Fill()
 
 	result := run.result(ctx)
 	result.Assignment, result.Value, result.Bound = s.Assignment(), s.Value(), s.Bound()
