@@ -11,8 +11,8 @@ import (
 	"time"
 )
 
-// maxBody is far more than the largest matrix that the page shows.
-const maxBody = 1 << 20
+// maxBody is far more than the largest matrix that the page shows, and maxUnpacked than its workbook.
+const maxBody, maxUnpacked = 1 << 20, 16 << 20
 
 // A guard keeps other sites from using the server, and any page from exhausting it.
 type guard struct {

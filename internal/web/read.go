@@ -46,7 +46,7 @@ func settings(o *caa.ReadOptions) []setting {
 func readFile(query url.Values) endpoint {
 	return func(_ context.Context, body []byte) (any, error) {
 		notes := []string{}
-		options := caa.ReadOptions{Note: func(note string) { notes = append(notes, forThePage(note)) }}
+		options := caa.ReadOptions{MaxBytes: maxUnpacked, Note: func(note string) { notes = append(notes, forThePage(note)) }}
 		for _, s := range settings(&options) {
 			if value := query.Get(s.Name); value == "" {
 				continue

@@ -1,6 +1,9 @@
 package web
 
 import (
+	"bytes"
+	"compress/gzip"
+	"errors"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -42,5 +45,16 @@ func TestEveryFlagThatTheReadersAdviseHasAControl(t *testing.T) {
 func TestEveryHeuristicIsExplained(t *testing.T) {
 	for _, name := range heuristics.Names() {
 		assert.NotEmpty(t, idea(name), name)
+	}
+}
+
+func TestAPackedFileIsLimitedOnceUnpacked(t *testing.T) {
+	handler := newGuard("", false, 1).routes()
+	for rows, want := range map[int]string{2: `"gains"`, maxUnpacked/4 + 1: "limit of 16 MiB"} {
+		var packed bytes.Buffer
+		w := gzip.NewWriter(&packed)
+		_, err := w.Write(bytes.Repeat([]byte("1,2\n"), rows))
+		require.NoError(t, errors.Join(err, w.Close()))
+		assert.Contains(t, post(handler, "read", packed.String()).Body.String(), want)
 	}
 }
