@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"testing"
@@ -45,7 +46,10 @@ func TestFlagsMeanTheSameEverywhere(t *testing.T) {
 	several := map[string][]string{
 		"caa verify":     {option.M, option.N},
 		"caa experiment": {option.M, option.N, "class", "method", "separation", "cuts"},
-		"caa benchmark":  {option.M, option.N, "class"},
+		"caa benchmark":  {option.M, option.N, "class", "cuts"},
+		"caa facet":      {option.M, option.N},
+		"caa atlas":      {option.M, "family", "graph", "grid"},
+		"caa serve":      {"family"},
 		"caa bound":      {"formulation"},
 		"caa hull":       {"family"},
 	}
@@ -64,9 +68,9 @@ func TestFlagsMeanTheSameEverywhere(t *testing.T) {
 				agree(longNames, flag.Shorthand, flag.Name)
 			}
 			if slices.Contains(several[command.CommandPath()], flag.Name) {
-				assert.Contains(t, []string{"list", "stringArray"}, flag.Value.Type(), flag.Name)
+				assert.Contains(t, []string{"list", "stringArray", "stringSlice"}, flag.Value.Type(), flag.Name)
 			} else {
-				agree(kinds, flag.Name, flag.Value.Type())
+				agree(kinds, flag.Name, cmp.Or(flag.Value.Type(), "func")) // A TextVar has no name for its type.
 			}
 		})
 	}
