@@ -108,6 +108,37 @@ var forms = []struct{ name, text, want, note string }{
 	{"totals", "ann,7\nTotal,7\n", "1 / ann: 7 / Total: 7", "if it sums them up"},
 	{"a name like a comment", "ann,7,8\n#2,4,9\n", "1 2 / ann: 7 8", "line 2 starts with #"},
 
+	{"ids under NumPy's header", "# user,rb1,rb2,rb3\n101,1,2,0\n117,0,3,5\n", "rb1 rb2 rb3 / 101: 1 2 0 / 117: 0 3 5", "first column as names"},
+	{"ids under any heading", "matr,p1,p2\n9001,7,0\n724,4,9\n800,1,1\n", "p1 p2 / 9001: 7 0 / 724: 4 9 / 800: 1 1", "first column as names"},
+	{"ids without a header", "9001,7,0\n724,4,9\n", "1 2 3 / 1: 9001 7 0 / 2: 724 4 9", "--names yes"},
+	{"ids at the end", "p1,p2,user\n7,0,101\n4,9,102\n", "p1 p2 / 101: 7 0 / 102: 4 9", "labels and not as gains"},
+	{"ids after a time", "time,user,p1,p2\n50,1,7,0\n50,2,4,9\n", "p1 p2 / 1: 7 0 / 2: 4 9", "labels and not as gains"},
+	{"ids under no corner", "p1 p2\n17 7 0\n12 4 9\n", "p1 p2 / 17: 7 0 / 12: 4 9", "first column as names"},
+	{"an odd heading", "p1,p2,max\n7,0,7\n", "p1 p2 max / 1: 7 0 7", "headed unlike the others"},
+	{"totals that add up", "user,a,b,Sum\nann,7,1,8\nbob,4,9,13\nTotal Geral,11,10,21\n", "a b / ann: 7 1 / bob: 4 9", "--totals no"},
+	{"totals without a name", "7,1\n4,9\n11,10\n", "1 2 / 1: 7 1 / 2: 4 9 / 3: 11 10", "--totals yes"},
+	{"a size", "2 3\n7,0,5\n4,9,6\n", plain, "read as the size"},
+	{"a size, or gains", "2 2\n7 0\n4 9\n", "1 2 / 1: 2 2 / 2: 7 0 / 3: 4 9", "if it gives the size"},
+	{"two matrices", "7,0\n4,9\n\n5,6\n", "1 2 / 1: 7 0 / 2: 4 9 / 3: 5 6", "an empty line stands before line 4"},
+	{"decibels", "snr (dB),b\n7,0\n", "snr (dB) b / 1: 7 0", "in dB"},
+	{"blanks in thousands", "1 500;10\n20;15 000\n", "1 2 / 1: 1500 10 / 2: 20 15000", "marking thousands"},
+	{"blanks in thousands, and commas", "1 500,10\n20,15 000\n", "1 2 / 1: 1500 10 / 2: 20 15000", "marking thousands"},
+	{"decimals that just fit", "49999999999999.9,50000000000000\n", "1 2 / 1: 49999999999999.9 50000000000000", ""},
+
+	{"long", "gain,rb,user\n7,1,ann\n5,3,ann\n9,2,bob\n", "1 2 3 / ann: 7 0 5 / bob: 0 9 0", "the 3 that no row gives are read as 0"},
+	{"long without a header", "1,1,7\n1,2,0\n1,3,5\n2,1,4\n2,2,9\n2,3,6\n", plain, "each row is read as one gain"},
+	{"long, or three positions", "1,1,7\n1,2,0\n2,1,4\n2,2,9\n", "1 2 3 / 1: 1 1 7 / 2: 1 2 0 / 3: 2 1 4 / 4: 2 2 9", "--input long"},
+	{"a name twice", "a,43,26\nb,104,90\na,185,21\n", "1 2 / a: 43 26 / b: 104 90 / a: 185 21", "--input long"},
+
+	{"MATLAB's factor", "G =\n\n   1.0e+03 *\n\n    1.5000    0.0100\n         0   15.0000\n", "1 2 / 1: 1500 10 / 2: 0 15000", "common factor"},
+	{"the live editor's factor", "G = 1×2\n10⁻³ ×\n    1.5    2\n", "1 2 / 1: 0.0015 0.002", "common factor"},
+	{"MATLAB's blocks", ">> G\nG =\n\n  Columns 1 through 2\n\n 7 0\n 4 9\n\n  Column 3\n\n 5\n 6\n\n>> ", plain, ""},
+	{"MATLAB's brackets", "G = [7 0 5; 4 9 6];\n", plain, ""},
+	{"MATLAB's sparse", "   (1,1)  7\n   (2,2)  9\n", "1 2 / 1: 7 0 / 2: 0 9", "one gain"},
+	{"Python's prompts", ">>> G\narray([[7, 0, 5],\n       [4, 9, 6]])\n>>> ", plain, "title"},
+	{"R's matrix", "G <- matrix(c(7, 4, 0, 9, 5, 6), nrow = 2)", plain, ""},
+	{"a frame with a caption", " 0 1\nA 3 1\nB 3 5\n\nFigure 1: gains\n", "0 1 / A: 3 1 / B: 3 5", "caption"},
+
 	{"JSON rows", "[[7, 0, 5],\n [4, 9, 6.0]]", plain, ""},
 	{"JSON object", `{"note": {"gains": 1}, "gains": [[1.5, 2], [25e-2, 3.5]], "symbols": 2}`, halves, ""},
 	{"JSON names", `{"symbols": ["ann", "bob"], "gains": [[7,0,5],[4,9,6]], "positions": ["a","b","c"]}`, labeled, ""},
@@ -170,6 +201,15 @@ var refusals = []struct{ text, want string }{
 	{"1,1\n999999999999999,2\n", "line 2, column 2: with this gain a sum can overflow"},
 	{"1,18446744073709551617\n", "line 1, column 2: with this gain"},
 	{"0.5,1e400\n", "line 1, column 2: with this gain"},
+	{"-3.5,-2.75\n-5,-1.5\n", "dB"},
+	{"3 3\n7 0 5\n4 9 6\n", "the size is given as 3 × 3, but 2 rows"},
+	{"rb,ann,bob\n1,7,4\n2,0,9\n", "transpose it"},
+	{"user,rb,gain\nann,1,7\nann,1,8\n", "line 3, column 3: symbol \"ann\" has another gain"},
+	{"[[1 2 ... 8 9]\n [3 4 ... 5 6]]", "line 1, column 7: the printout leaves out"},
+	{"   a  ...  z\n0  1  ...  2\n1  3  ...  4\n\n[2 rows x 26 columns]\n", "the printout leaves out"},
+	{"2 * array([[1, 2],\n [3, 4]])", "no gains"},
+	{"G = [1 2; 3 4]';", "expected the end"},
+	{`{"0": {"0": 7, "1": 0}}`, "--orient"},
 	{"[[1, 2],\n [3, -4]]", "line 2, column 6: the gain"},
 	{"[[1, NaN]]", "line 1, column 6"},
 	{"[[1, null]]", "line 1, column 6"},
@@ -208,6 +248,9 @@ func TestReadOptions(t *testing.T) {
 		{"0,1,2,3\n1,7,0,5\n2,4,9,6\n", caa.ReadOptions{Header: yes, Names: yes}, plain},
 		{"id,b\n1,7\n2,8\n", caa.ReadOptions{Header: yes, Names: no}, "id b / 1: 1 7 / 2: 2 8"},
 		{"user,1,2\nann,7,8\n", caa.ReadOptions{Header: no, Names: yes}, "1 2 / user: 1 2 / ann: 7 8"},
+		{"a,7,1\nb,4,9\nSum,11,10\n", caa.ReadOptions{Names: yes, Totals: no}, "1 2 / a: 7 1 / b: 4 9 / Sum: 11 10"},
+		{`{"0": {"0": 7, "1": 8}}`, caa.ReadOptions{RowKeys: yes}, "0 1 / 0: 7 8"},
+		{`{"0": {"0": 7, "1": 8}}`, caa.ReadOptions{RowKeys: no}, "0 / 0: 7 / 1: 8"},
 		{"1,5\n2,5\n", caa.ReadOptions{Separator: ';'}, "1 / 1: 1.5 / 2: 2.5"},
 		{"1,234;7\n", caa.ReadOptions{DecimalMark: '.'}, "1 2 / 1: 1234 7"},
 		{"red, light blue,red\n", caa.ReadOptions{Input: caa.InputColors}, "1 2 3 / light blue: 0 1 0 / red: 1 0 1"},
@@ -231,6 +274,66 @@ func TestReadOptions(t *testing.T) {
 	} {
 		_, _, err := read("a,b,c\n1,,3\n", options)
 		assert.ErrorContains(t, err, want)
+	}
+}
+
+const redBlue = "1 2 3 / blue: 0 1 0 / red: 1 0 1"
+
+var colorForms = []struct{ name, text, want, note string }{
+	{"tuple", "(1, 2, 1)\n", "1 2 3 / 1: 1 0 1 / 2: 0 1 0", ""},
+	{"NumPy", "array(['red', 'blue', 'red'], dtype='<U4')", redBlue, ""},
+	{"R's vector", `x <- c("red", "blue", "red")`, redBlue, ""},
+	{"R's factor", "[1] red  blue\n[3] red\nLevels: blue red\n", redBlue, ""},
+	{"R's file", "\"x\"\n1\n2\n1\n", "1 2 3 / 1: 1 0 1 / 2: 0 1 0", "header"},
+	{"pandas's file", ",color\n0,red\n1,blue\n2,red\n", redBlue, ""},
+	{"pandas's Series", "1     red\n2    blue\n3     red\ndtype: object\n", redBlue, "--names no"},
+	{"table", "vertex,color\n2,2\n1,1\n3,1\n", "1 2 3 / 1: 1 0 1 / 2: 0 1 0", ""},
+	{"Excel's sep", "sep=;\nred;blue;red\n", redBlue, ""},
+	{"sizes", "3 2\nred\nblue\nred\n", redBlue, "read as the size"},
+	{"a label", "colours: red, blue, red\n", redBlue, "label"},
+	{"a header over a row", "V1,V2,V3\nred,blue,red\n", redBlue, "header"},
+	{"a title, or colours", "My path\nred,red\n", "1 2 3 / My path: 1 0 0 / red: 0 1 1", "--header yes"},
+	{"blanks within", "light blue\nred\nlight blue\n", "1 2 3 / light blue: 1 0 1 / red: 0 1 0", "--separator blank"},
+	{"blanks between", "red blue\nred\n", redBlue, "--separator tab"},
+}
+
+func TestReadColors(t *testing.T) {
+	for _, form := range colorForms {
+		t.Run(form.name, func(t *testing.T) {
+			got, notes, err := read(form.text, caa.ReadOptions{Input: caa.InputColors})
+			require.NoError(t, err)
+			assert.Equal(t, form.want, got)
+			assertNote(t, form.note, notes)
+		})
+	}
+	_, _, err := read("rep(1, 3)", caa.ReadOptions{Input: caa.InputColors})
+	assert.ErrorContains(t, err, "opens a bracket")
+}
+
+func TestReadFASTA(t *testing.T) {
+	got, notes, err := read(">seq1 Homo sapiens chr1\nAC\nA\n", caa.ReadOptions{Input: caa.InputString})
+	require.NoError(t, err)
+	assert.Equal(t, "1 2 3 / A: 1 0 1 / C: 0 1 0", got)
+	assert.Contains(t, notes, "title of a FASTA sequence")
+	got, _, err = read(">a\na", caa.ReadOptions{Input: caa.InputString, Header: caa.LabelsAbsent})
+	require.NoError(t, err)
+	assert.Equal(t, "1 2 3 / >: 1 0 0 / a: 0 1 1", got)
+	_, _, err = read(">a\nAC\n>b\nGT\n", caa.ReadOptions{Input: caa.InputString})
+	assert.ErrorContains(t, err, "line 3: a second FASTA sequence")
+}
+
+func TestADroppedDigitDecidesNoMinimumGain(t *testing.T) {
+	for input, text := range map[caa.Input]string{
+		caa.InputMatrix:    "999999.9999996,0.0000000001\n",
+		caa.InputIntervals: "1,1,1,999999.9999996\n1,2,2,0.0000000001\n",
+	} {
+		in, err := caa.Read(strings.NewReader(text), caa.ReadOptions{Input: input})
+		require.NoError(t, err)
+		_, err = in.ParseMinGain("1000000")
+		require.ErrorContains(t, err, "had to be rounded")
+		least, err := in.ParseMinGain("5000")
+		require.NoError(t, err)
+		assert.Equal(t, "5000", in.Format(least))
 	}
 }
 
@@ -293,30 +396,42 @@ func TestReadRandomRectangles(t *testing.T) {
 	}
 }
 
-// Whatever is read must be an instance that NewInstance accepts too.
+// readsValidly returns nil if the text is refused, or else an instance that NewInstance accepts too.
+func readsValidly(t *testing.T, text string, options caa.ReadOptions) *caa.Instance {
+	options.MaxBytes = 1 << 20
+	in, err := caa.Read(strings.NewReader(text), options)
+	if err != nil {
+		return nil
+	}
+	rows := make([][]int64, in.Symbols())
+	for i := range rows {
+		rows[i] = in.Row(i)
+		require.NotEmpty(t, in.SymbolName(i))
+	}
+	require.NotEmpty(t, in.PositionName(in.Positions()-1))
+	_, err = caa.NewInstance(rows)
+	require.NoError(t, err)
+	return in
+}
+
 func FuzzRead(f *testing.F) {
 	for _, form := range forms {
 		f.Add(form.text, uint8(0))
+	}
+	for _, form := range colorForms {
+		f.Add(form.text, uint8(1))
+	}
+	for _, file := range formatFiles(f) {
+		f.Add(file, uint8(0))
 	}
 	for k, refusal := range refusals {
 		f.Add(refusal.text, uint8(k))
 	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		in, err := caa.Read(strings.NewReader(text), caa.ReadOptions{
-			Input:  []caa.Input{caa.InputMatrix, caa.InputColors, caa.InputString}[choice%3],
-			Header: caa.Labels(choice / 3 % 3), Names: caa.Labels(choice / 9 % 3),
+		readsValidly(t, text, caa.ReadOptions{
+			Input:  []caa.Input{caa.InputMatrix, caa.InputColors, caa.InputString, caa.InputLong}[choice%4],
+			Header: caa.Labels(choice / 4 % 3), Names: caa.Labels(choice / 12 % 3), Totals: caa.Labels(choice / 36 % 3),
 		})
-		if err != nil {
-			return
-		}
-		rows := make([][]int64, in.Symbols())
-		for i := range rows {
-			rows[i] = in.Row(i)
-			require.NotEmpty(t, in.SymbolName(i))
-		}
-		require.NotEmpty(t, in.PositionName(in.Positions()-1))
-		_, err = caa.NewInstance(rows)
-		require.NoError(t, err)
 	})
 }
 

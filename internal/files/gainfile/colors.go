@@ -153,7 +153,7 @@ func findPhrase(records []sheet.Record) (phrase string, sure bool) {
 	const longest = 4
 	var firsts, lasts, lines []string
 	for _, r := range records {
-		if len(r.Cells) > longest || len(r.Cells) > 1 && (!sheet.IsWord(r.Cells[0]) || len(r.Cells[0]) < 2) {
+		if len(r.Cells) > longest || len(r.Cells) > 1 && (strings.ContainsAny(r.Cells[0], "#0123456789") || len(r.Cells[0]) < 2 || !sheet.Distinct(r.Cells)) {
 			return "", false
 		}
 		if lines, lasts = append(lines, strings.Join(r.Cells, " ")), append(lasts, r.Cells[len(r.Cells)-1]); len(r.Cells) > 1 {
@@ -177,7 +177,7 @@ func skipsFirstLine(s *sheet.Sheet, records []sheet.Record, options sheet.Option
 		return false
 	}
 	if isListHeader(first, records[1:]) {
-		options.Notef("line %d is read as a header; to choose, pass --header", first.Line)
+		options.Notef("line %d is read as a header; %s", first.Line, chooseHeader)
 		return true
 	}
 	if !s.Bare && isListSize(s, records, options) {
@@ -228,7 +228,7 @@ func isListSize(s *sheet.Sheet, records []sheet.Record, options sheet.Options) b
 	}
 	n, _ := decimal.Integer(sizes[0])
 	k, _ := decimal.Integer(sizes[len(sizes)-1])
-	if max(n, k) != int64(count) || min(n, k) < int64(len(colors)) {
+	if count < 3 || max(n, k) != int64(count) || min(n, k) < int64(len(colors)) {
 		return false
 	}
 	if len(records[1].Cells) == len(sizes) && !sheet.IsWord(records[1].Cells[0]) && (count < 4 || colors[strconv.Itoa(count)] || 2*len(colors) > count) {

@@ -35,6 +35,13 @@ func detectColorTable(s *sheet.Sheet, vertices *Vertices, options sheet.Options)
 	if choice == sheet.Absent || s.List && s.Names != sheet.Present {
 		return nil, nil
 	}
+	if top := s.Scan(); vertices != nil && top.Next() && !(sheet.Index | sheet.Vertex).Is(top.Cells[0]) {
+		// A line that starts with a vertex is no title, and no header.
+		if _, err := vertices.Find(top.Cells[0]); err == nil && len(top.Cells) > 1 {
+			bare := *s
+			s, bare.Bare, bare.Header = &bare, true, cmp.Or(s.Header, sheet.Absent)
+		}
+	}
 	table, err := s.Table(options, isColorHeader)
 	if err != nil || len(table.Rows) == 0 {
 		return nil, err
@@ -48,6 +55,11 @@ func detectColorTable(s *sheet.Sheet, vertices *Vertices, options sheet.Options)
 		return nil, nil
 	}
 	t.name, t.color = columns[0], columns[1]
+	// One word above rows of two is R's header only if it says so, or they are numbered.
+	if top := s.Scan(); top.Next() && len(top.Cells) == 1 && choice == sheet.Detect && vertices == nil && len(table.Header) == 2 && table.Header[1] == top.Cells[0] &&
+		!sheet.Color.Is(top.Cells[0]) && !t.looksNamed(nil) {
+		return nil, nil
+	}
 	if table.Header != nil && (isColorHeader(table.Header) || len(columns) == 2 && s.Header == sheet.Present) {
 		return t, t.chooseColumns(columns, vertices != nil)
 	}
@@ -110,14 +122,14 @@ func (t *colorTable) looksNamed(vertices *Vertices) bool {
 	case whole+spilled < len(t.Rows) || !sheet.Distinct(names):
 		return false
 	case sheet.AreIntegers(names):
-		return len(names) > 1 && sheet.MostlyWords(colors) || len(names) > 2 && sheet.Counts(slices.SortedFunc(slices.Values(names), compareItems))
+		return len(names) > 1 && sheet.MostlyWords(colors) || len(names) > 2 && sheet.Counts(sortedSet(names))
 	}
 	return len(names) > 2 && !slices.ContainsFunc(names, func(name string) bool { return slices.Contains(colors, name) }) &&
 		(sheet.IsSeries(names) || !t.spills && !sheet.Distinct(colors))
 }
 
 func (t *colorTable) read(vertices *Vertices, options sheet.Options) (*Matrix, error) {
-	t.NoteLayout(options)
+	t.NoteLayout(options, chooseHeader)
 	var positions sheet.Axis
 	var colors []string
 	missing := ""

@@ -121,9 +121,6 @@ func isNumberHeader(r sheet.Record, rows []sheet.Record) bool {
 	if slices.ContainsFunc(corner, func(cell string) bool { return cell != "" && !sheet.IsWord(cell) }) || !sheet.Distinct(labels) {
 		return false
 	}
-	if k := slices.IndexFunc(rows, func(r sheet.Record) bool { return r.Apart && r.IsProse() }); k > 0 {
-		rows = rows[:k]
-	}
 	names := sheet.Column(rows, 0)
 	counts, named := sheet.Counts(labels), sheet.MostlyWords(names)
 	switch text := strings.Join(corner, " "); {
@@ -132,7 +129,7 @@ func isNumberHeader(r sheet.Record, rows []sheet.Record) bool {
 	case text == "":
 		return named || counts && sheet.Distinct(names) || len(names) > 2 && sheet.Counts(names) || len(labels) > 2 && sheet.Rises(labels) && sheet.Rises(names)
 	case (sheet.Index | sheet.Symbol).Is(text):
-		return counts || sheet.Rises(labels) && (named || sheet.Distinct(names))
+		return counts || named && sheet.Counts(sortedSet(labels)) || sheet.Rises(labels) && (named || sheet.Distinct(names))
 	case named: // a first symbol's gains may well be 1, 2, 3
 		return counts && (positions >= 8 || areWrittenApart(labels, rows, 1))
 	}

@@ -90,7 +90,7 @@ func newIntervalTable(s *sheet.Sheet, options sheet.Options) (*intervalTable, er
 	if len(table.Rows) == 0 {
 		return nil, errors.New("there are no intervals: expected rows of symbol, first, last and value")
 	}
-	table.NoteLayout(options)
+	table.NoteLayout(options, chooseHeader)
 	t := &intervalTable{Table: table, sheet: s, options: options, lengths: table.Find(sheet.Last) == nil && table.Find(sheet.Length) != nil}
 	roles := []sheet.Role{sheet.Symbol, sheet.First, sheet.Last, sheet.Value}
 	if t.lengths {

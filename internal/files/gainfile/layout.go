@@ -52,11 +52,11 @@ func detectLayout(s *sheet.Sheet, records []sheet.Record, options sheet.Options)
 				errNoGains, last.Line, sheet.Quote(last.Cells[0]))
 		}
 	}
-	if err := l.findHeader(); err != nil {
-		return nil, err
-	}
 	if k := slices.IndexFunc(l.rows[1:], func(r sheet.Record) bool { return r.Apart && l.isCaption(r, 0) }); k >= 0 {
 		l.rows = l.rows[:k+1]
+	}
+	if err := l.findHeader(); err != nil {
+		return nil, err
 	}
 	if l.findLabels(); l.first >= l.end {
 		return nil, errNoGains

@@ -66,7 +66,7 @@ func newLong(s *sheet.Sheet, options sheet.Options) (*long, error) {
 
 // detectLong returns nil unless the headings or the rows show a long table.
 func detectLong(s *sheet.Sheet, options sheet.Options) *long {
-	const widest = 12
+	const widest, many = 12, 20
 	if top := s.Scan(); options.Names != sheet.Detect || !top.Next() || len(top.Cells) > widest && !top.IsProse() {
 		return nil
 	}
@@ -85,11 +85,18 @@ func detectLong(s *sheet.Sheet, options sheet.Options) *long {
 	case !areLabels || !sheet.Distinct(pairs) || t.Header != nil && sheet.IsSeries(t.Header[t.position:t.gain+1]):
 		return nil
 	case worded && !sheet.Distinct(positions):
-	case repeats && (sheet.MostlyWords(symbols) || t.Header != nil && sheet.AreIntegers(symbols) && !sheet.Distinct(positions)):
+	case (sheet.Index | sheet.Symbol).Is(symbols[0]): // a header such as "user,1,2"
+		return nil
+	case repeats && sheet.MostlyWords(symbols) && (len(pairs) >= many || !sheet.Distinct(positions) && sheet.Counts(sortedSet(positions))):
+	case t.Header != nil && repeats && !sheet.Distinct(positions) && sheet.Counts(sortedSet(positions)) && len(sortedSet(symbols))*len(sortedSet(positions)) == len(pairs):
 	case !isGrid(symbols, positions) && !isGrid(positions, symbols):
 		return nil
 	}
 	return t
+}
+
+func sortedSet(labels []string) []string {
+	return slices.Compact(slices.SortedFunc(slices.Values(labels), compareItems))
 }
 
 // isGrid reports whether the inner labels count from 0 or 1 under each of the
@@ -112,7 +119,7 @@ func isGrid(outer, inner []string) bool {
 }
 
 func (t *long) read() (*Matrix, error) {
-	t.NoteLayout(t.options)
+	t.NoteLayout(t.options, chooseHeader)
 	t.options.Notef("each row is read as one gain, with its symbol in column %d, its position in column %d and the gain in column %d; if each row is a symbol, pass --names yes or no",
 		t.symbol+1, t.position+1, t.gain+1)
 	if t.Header != nil {

@@ -10,6 +10,8 @@ import (
 	"github.com/connected-assignment/caa/internal/files/sheet"
 )
 
+const chooseHeader = "to choose, pass --header"
+
 // noteLayout says which lines and columns are not taken as gains.
 func (l *layout) noteLayout() {
 	o := l.options
@@ -26,7 +28,7 @@ func (l *layout) noteLayout() {
 	case header && names:
 		o.Notef("%s is read as a header and the first column as names; to choose, pass --header and --names", line)
 	case header:
-		o.Notef("%s is read as a header; to choose, pass --header", line)
+		o.Notef("%s is read as a header; %s", line, chooseHeader)
 	case names:
 		o.Notef("the first column is read as names; to choose, pass --names")
 	}
@@ -101,7 +103,7 @@ func (t *wide) noteRows(m *Matrix) {
 		}
 	}
 	if t.options.Names != sheet.Absent && len(m.RowNames) > 1 && !sheet.Distinct(m.RowNames[:min(m.Rows, 1000)]) && !slices.Contains(m.RowNames, "") {
-		t.options.Notef("some rows have the same name, but each is read as a symbol of its own")
+		t.options.Notef("some rows have the same name, but each is read as a symbol of its own; if each is a symbol, a position and a gain, pass --input long")
 	}
 	if names := m.ColumnNames; len(names) > 1 && names[0] == names[1] && names[0] != "" {
 		t.options.Notef("the first two columns are both named %s", sheet.Quote(names[0]))

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/connected-assignment/caa/internal/files/decimal"
 	"github.com/connected-assignment/caa/internal/files/sheet"
@@ -40,7 +41,8 @@ func (s side) named() map[int]bool {
 	const near = 3
 	named := map[int]bool{}
 	for line, name := range s.names {
-		if (line == 0 || line >= s.count-near) && sheet.Total.Is(name) && len(named) < s.count-1 {
+		// "All" is pandas's word, and may be a name anywhere else.
+		if (line == s.count-1 || !strings.EqualFold(name, "all") && (line == 0 || line >= s.count-near)) && sheet.Total.Is(name) && len(named) < s.count-1 {
 			named[line] = true
 		}
 	}

@@ -16,6 +16,8 @@ type edgeList struct {
 	u, v     int        // the columns
 	ends     sheet.Axis // two for each row; a lone vertex is a loop
 	weighted bool
+	// Whether some rows end after two vertices, and whether some have a third that may be one.
+	pairs, triples bool
 }
 
 func isEdgeHeader(headings []string) bool {
@@ -34,12 +36,15 @@ func readEdges(s *sheet.Sheet, options sheet.Options) (*Graph, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case len(table.Rows) == 0 || s.List:
+	case len(table.Rows) == 0:
+		options.Notef("the graph has no edge")
+		return &Graph{Vertices: 1, Open: true}, nil
+	case s.List || table.Width == 1 && strings.ContainsAny(table.Rows[0].Cells[0], "-(:;"):
 		return nil, errors.New("there is no edge: expected two vertices on each line, DIMACS or Newick")
 	case isAdjacencyMatrix(table):
 		return nil, errors.New("this looks like an adjacency matrix; give two vertices on each line, as numpy.argwhere lists them")
 	}
-	table.NoteLayout(options)
+	table.NoteLayout(options, "if it is an edge, move it below the next")
 	l := &edgeList{Table: table, u: table.Margin, v: table.Margin + 1}
 	if ends := table.Find(sheet.End); len(ends) == 2 {
 		l.u, l.v = ends[0], ends[1]
@@ -60,7 +65,7 @@ func readEdges(s *sheet.Sheet, options sheet.Options) (*Graph, error) {
 	for k := range g.Edges {
 		g.Edges[k] = [2]int{int(l.ends.Keys[2*k]), int(l.ends.Keys[2*k+1])}
 	}
-	if g.Names != nil && g.IsNumbered() {
+	if g.Names != nil && g.Names[0] == "0" && g.IsNumbered() {
 		options.Notef("there is a vertex 0, so the vertices are read as counting from 0")
 	}
 	g.Extend(vertices)
@@ -109,10 +114,15 @@ func (l *edgeList) readRow(r *sheet.Scanner) error {
 		}
 	}
 	l.weighted = l.weighted || len(cells) > max(l.u, l.v)+1
+	if l.Header == nil {
+		l.pairs, l.triples = l.pairs || r.Padded == l.v+1 && r.Line != l.Rows[0].Line, l.triples || decimal.IsDigits(row.Cell(l.v+1))
+	}
 	u, v := row.Cell(l.u), row.Cell(l.v)
 	switch {
 	case u == "" && v == "":
 		return r.At(l.u).Errorf("the cell is empty; an edge needs two vertices")
+	case l.pairs && l.triples || strings.HasSuffix(u, ":"):
+		return r.At(l.u).Errorf("this looks like a list of neighbours; give each edge a line, and a weight to all or to none")
 	case sheet.IsEllipsis(u):
 		return r.At(l.u).Errorf(sheet.LeftOut)
 	}
@@ -122,8 +132,9 @@ func (l *edgeList) readRow(r *sheet.Scanner) error {
 	return nil
 }
 
-// cutSize removes a first line "N M" that can be no edge, and returns N, or else 0.
+// cutSize removes a first line "N M" that can hardly be an edge, and returns N, or else 0.
 func (l *edgeList) cutSize(options sheet.Options) int {
+	const beyondChance = 10
 	keys, first := l.ends.Keys, l.Rows[0]
 	if l.ends.Words() > 0 || len(keys) < 4 || l.Header != nil {
 		return 0
@@ -136,8 +147,9 @@ func (l *edgeList) cutSize(options sheet.Options) int {
 	switch lone := len(first.Cells) == l.u+1; {
 	case !lone && int(edges) != len(keys)/2-1:
 		return 0
-	case lone || edges > vertices+1 || len(first.Cells) < l.Width:
-		options.Notef("line %d is read as the size of the graph", first.Line)
+	// A cycle that is listed backwards starts "N N-1" too.
+	case lone || edges > vertices+1 || len(first.Cells) < l.Width || vertices >= beyondChance && keys[2] != edges:
+		options.Notef("line %d is read as the size of the graph; if it is an edge, move it below the next", first.Line)
 		l.ends.Keys = keys[2:]
 		return int(vertices)
 	}

@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -90,6 +91,10 @@ func (g Graph) Fit(columns int, header []string, options sheet.Options) (*Graph,
 		slices.ContainsFunc(header, func(name string) bool { _, err := find(name); return err == nil }) {
 		return g.byName(header, find, options)
 	}
+	if numbered := g.byNumber(); numbered != nil && columns == g.Vertices {
+		options.Notef("the positions go to the vertices by their numbers, from %s on", sheet.Quote(numbered[0]))
+		return g.byName(numbered, g.Finder(), options)
+	}
 	listed := g.Vertices
 	switch g.Extend(columns); {
 	case g.Vertices != columns && g.IsNumbered():
@@ -101,7 +106,22 @@ func (g Graph) Fit(columns int, header []string, options sheet.Options) (*Graph,
 	case listed < columns:
 		options.Notef("the graph's vertices are read as counting from %s, and those after %s as having no edge", g.name(0), g.name(listed-1))
 	}
+	if sheet.Counts(header) && g.IsNumbered() && header[0] != g.name(0) {
+		options.Notef("position %s is read as the graph's vertex %s, and so on in order", header[0], g.name(0))
+	}
 	return &g, nil
+}
+
+// byNumber returns the names in order if they are shuffled ones such as v1, v2, v3, or else nil.
+func (g *Graph) byNumber() []string {
+	if !sheet.IsSeries(g.Names) || sheet.Stem(g.Names[0]) == g.Names[0] {
+		return nil
+	}
+	sorted := slices.SortedFunc(slices.Values(g.Names), func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })
+	if slices.Equal(sorted, g.Names) || !sheet.Distinct(sorted) {
+		return nil
+	}
+	return sorted
 }
 
 func (g *Graph) byName(header []string, find func(string) (int, error), options sheet.Options) (*Graph, error) {

@@ -40,6 +40,9 @@ func readFrame(text string, options Options) (*Sheet, error) {
 	for k, line := range top {
 		if b, _ := readHead(top[k:]); b != nil && b.standsOut && !strings.ContainsAny(line.text, "\t\"") {
 			lines := collect(-1)
+			if last := lines[len(lines)-1]; strings.HasSuffix(text[:last.at], "\n\n") && (Record{Cells: strings.Fields(last.text)}).IsProse() {
+				break // a caption, which any table may have
+			}
 			if s, err := rewrite(text, options, func(w *writer) error { return writeFrame(w, text, lines, k) }); s != nil || err != nil {
 				return s, err
 			}

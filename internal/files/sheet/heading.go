@@ -86,7 +86,7 @@ func roleOfWord(word string) Role {
 	case "row", "user", "ue", "uid", "client", "cliente", "usuário", "usuario", "rnti", "crnti", "c_rnti", "imsi", "imei", "msisdn", "job", "task",
 		"station", "sta", "device", "terminal", "subscriber", "customer", "agent", "player", "bidder":
 		return Symbol
-	case "position", "pos", "posição", "posicao":
+	case "position", "pos", "posição", "posicao", "vertex", "vertice", "vértice", "node":
 		return Position | Vertex
 	case "column", "col", "rb", "prb", "rbg", "resource_block", "block", "sc", "subcarrier", "subband", "subchannel", "channel",
 		"slot", "freq", "frequency", "variable":
@@ -103,7 +103,7 @@ func roleOfWord(word string) Role {
 		return Last
 	case "length", "len", "duration", "size", "width":
 		return Length
-	case "vertex", "vertice", "vértice", "node", "leaf", "leave", "tip", "taxon", "taxa", "sample", "seqname", "sequence", "accession", "otu":
+	case "leaf", "leave", "tip", "taxon", "taxa", "sample", "seqname", "sequence", "accession", "otu":
 		return Vertex
 	case "color", "colour", "cor", "class", "group", "category", "cluster", "type", "state", "trait", "tissue", "community",
 		"species", "genus", "family", "phylum", "taxonomy":

@@ -282,12 +282,12 @@ func (t *Table) Check(r *Scanner, columns ...int) error {
 	return nil
 }
 
-// NoteLayout says what was skipped above the rows, unless that is plain to see.
-func (t *Table) NoteLayout(options Options) {
+// NoteLayout says what was skipped above the rows, unless that is plain to see. The advice is for a row taken for the header.
+func (t *Table) NoteLayout(options Options, advice string) {
 	for _, title := range t.titles {
 		options.Notef("line %d is read as a title and skipped", title.Line)
 	}
 	if t.Header != nil && !t.known {
-		options.Notef("line %d is read as a header; to choose, pass --header", t.headerLine)
+		options.Notef("line %d is read as a header; %s", t.headerLine, advice)
 	}
 }

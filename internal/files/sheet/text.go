@@ -87,7 +87,7 @@ func refuseBinary(text string) error {
 		{zipMagic, ".iwa", "a Numbers spreadsheet", "open it and choose File > Export To > CSV"},
 		{zipMagic, "xl/workbook.bin", "a binary Excel workbook", saveAs},
 		{zipMagic, "word/document.xml", "a Word document", "copy the table into a text file"},
-		{"%%MatrixMarket", "", "a Matrix Market file", `save it as CSV with numpy.savetxt("gains.csv", array, delimiter=",")`},
+		{"%%MatrixMarket", "", "a Matrix Market file", "read it with scipy.io.mmread, and save the gains or the edges as CSV"},
 		{"\xd0\xcf\x11\xe0", "", "an Excel 97-2003 workbook or another Office file", saveAs},
 		{"<?xml", "spreadsheet", "a spreadsheet in XML", saveAs},
 		{"MATLAB ", "MAT-file", "a MATLAB file", `save it as CSV with writematrix(gains, "gains.csv")`},
