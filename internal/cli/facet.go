@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -116,6 +118,11 @@ func (f *facetFlags) sizes(command *cobra.Command) (_ []polytope.Space, err erro
 func (f *facetFlags) run(command *cobra.Command, args []string) error {
 	if !f.asJSON {
 		f.format = f.output.Format(command, f.format, map[string]string{".tex": "latex"})
+	}
+	if f.file == "" && slices.Equal(args, []string{"-"}) || f.file != "" && len(args) == 0 {
+		if err := takeSizeFromList(command, cmp.Or(f.file, "-")); err != nil {
+			return err
+		}
 	}
 	if err := f.checkProofPath(); err != nil {
 		return err

@@ -37,12 +37,14 @@ func newLift() *cobra.Command {
 		Long: `Strengthen a valid inequality to a facet that holds all of its tight points, and prove
 it. With --to-m and --to-n, first carry it to more symbols or positions; a facet then
 keeps its coefficients on the old variables. An invalid inequality has exit code 1.
-As "-", pipe in one inequality or a list of one on each line, with # for comments.`,
+As "-", pipe in one inequality or a list of one on each line, with # for comments.
+A list from "caa hull --format list" states its own size.`,
 		Example: `  caa lift -m 3 -n 3 'x[1,1..1] + x[1,2..2] <= 1'
   caa lift -m 3 -n 3 --family 5.6 --symbols 1,2 --window 1..3 --to-m 4 --to-n 6 --at 2,3,5`,
 		RunE: f.run,
 	}
-	f.add(command)
+	option.DeclareSize(command, &f.space)
+	f.addFamily(command)
 	command.Flags().IntVar(&f.to.M, "to-m", 0, "carry it to this many symbols")
 	command.Flags().IntVar(&f.to.N, "to-n", 0, "carry it to this many positions")
 	command.Flags().Var(option.NewCountList(&f.places), "at", "the new place of each old position, such as 2,3,5 (default: the first ones)")
@@ -52,6 +54,14 @@ As "-", pipe in one inequality or a list of one on each line, with # for comment
 }
 
 func (f *liftFlags) run(command *cobra.Command, args []string) error {
+	if slices.Equal(args, []string{"-"}) {
+		if err := takeSizeFromList(command, "-"); err != nil {
+			return err
+		}
+	}
+	if !command.Flags().Changed(option.M) || !command.Flags().Changed(option.N) {
+		return exit.BadInputf("give the size with -m and -n")
+	}
 	q, _, err := f.read(command, args)
 	if err != nil {
 		return err
