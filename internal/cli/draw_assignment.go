@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -74,9 +75,20 @@ func (f *drawAssignmentFlags) draw(command *cobra.Command, path string) (*figure
 		caption += ", optimal"
 	}
 	if in.Graph() != nil {
-		return figure.Regions(interrupt, regions.New(in, result.Assignment, colouring), f.whole, caption)
+		layout, stop := afterGrace(interrupt, ctx)
+		defer stop()
+		return figure.Regions(layout, regions.New(in, result.Assignment, colouring), f.whole, caption)
 	}
 	return figure.Assignment(in, result.Assignment, caption)
+}
+
+// afterGrace returns a context that ends with interrupt, or a moment after the time limit.
+// That is time enough to lay out any graph but one of the largest, drawn whole.
+func afterGrace(interrupt, limited context.Context) (context.Context, context.CancelFunc) {
+	if deadline, ok := limited.Deadline(); ok {
+		return context.WithDeadline(interrupt, deadline.Add(800*time.Millisecond))
+	}
+	return context.WithCancel(interrupt)
 }
 
 // choose returns the assignment that the user gave, or else the best that is found.

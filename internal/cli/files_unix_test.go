@@ -75,3 +75,11 @@ func TestTheLockStopsAnotherUser(t *testing.T) {
 	printed, _ = asAnother()
 	assert.Contains(t, printed, "cannot lock")
 }
+
+func TestANamedPipeIsReadAndObeysTheTimeLimit(t *testing.T) {
+	folder := t.TempDir()
+	require.NoError(t, syscall.Mkfifo(filepath.Join(folder, "pipe"), 0o600))
+	mustSucceed(t, shellIn(folder, "echo 1,2 > pipe & caa solve pipe | grep -q 'optimal: value 3'"))
+	printed, _ := shellIn(folder, "caa solve pipe --time-limit 1ms").CombinedOutput()
+	assert.Contains(t, string(printed), "the time limit was reached while reading pipe")
+}

@@ -30,9 +30,17 @@ func Open(command *cobra.Command, path string) (Source, error) {
 	if output := command.Flags().Lookup("output"); output != nil && Replaces(output.Value.String(), path) {
 		return Source{}, exit.BadInputf("--output would overwrite the input, %s", path)
 	}
-	file, err := os.Open(path)
+	// A named pipe waits for its writer, in opening and in reading.
+	ctx := command.Context()
+	file, err := option.Await(ctx, func() (*os.File, error) { return os.Open(path) })
 	if err != nil {
 		return Source{}, Source{Name: path}.Fault(err)
+	}
+	if info, err := file.Stat(); err == nil && !info.Mode().IsRegular() {
+		return Source{struct {
+			io.Reader
+			io.Closer
+		}{interruptible{ctx, file}, file}, path}, nil
 	}
 	return Source{file, path}, nil
 }
