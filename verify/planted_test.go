@@ -16,10 +16,8 @@ import (
 var plant = flag.String("plant", "", "plant the faults of testdata/faults.txt whose lines match this pattern")
 
 // Each fault is compiled into the checker through an overlay, so no source file changes.
+// That takes a compilation each, so without -plant it is only required to fit the source still.
 func TestPlantedFaultsLetAForgeryThrough(t *testing.T) {
-	if *plant == "" {
-		t.Skip("compiles the package once for each fault: run it with -plant .")
-	}
 	list, err := os.ReadFile("testdata/faults.txt")
 	require.NoError(t, err)
 	chosen := regexp.MustCompile(*plant)
@@ -31,6 +29,9 @@ func TestPlantedFaultsLetAForgeryThrough(t *testing.T) {
 			fields := strings.Split(line, "\t")
 			require.Len(t, fields, 3)
 			overlay := overlayWith(t, fields[0], fields[1], fields[2])
+			if *plant == "" {
+				return
+			}
 			forgers := "^TestForger"
 			if strings.Contains(fields[0], "referee") {
 				forgers += ".*Verdict"

@@ -92,17 +92,25 @@ func TestProofsCompileInLaTeX(t *testing.T) {
 	require.NotContains(t, string(log), "Overfull")
 }
 
-// FuzzProof requires the judge to agree with whatever the checker accepts.
+// FuzzProof requires the judge to agree with whatever the checker accepts of an array.
 func FuzzProof(f *testing.F) {
 	f.Add(sampleProof(f))
 	f.Add([]byte(`{"format":"caa-proof","version":1,"m":1,"n":2,"space":"z","coefficients":[1,1],"right_side":2,"verdict":"weaker",` +
 		`"equation":{"coefficients":[1,0],"right_side":1},"counterexample":[1,0]}`))
+	for _, name := range []string{"graph", "points"} {
+		text, err := os.ReadFile("../testdata/proof-v1-" + name + ".json")
+		require.NoError(f, err)
+		f.Add(text)
+	}
 	f.Fuzz(func(t *testing.T, text []byte) {
 		proof, err := certificate.ReadProof(bytes.NewReader(text))
 		if err != nil || referee.Check(t.Context(), proof) != nil {
 			return
 		}
-		coordinates := map[string]polytope.Coordinates{"x": polytope.X, "z": polytope.Z}[proof.Space]
+		coordinates, isArray := map[string]polytope.Coordinates{"x": polytope.X, "z": polytope.Z}[proof.Space]
+		if !isArray {
+			return
+		}
 		q := polytope.NewBigInequality(polytope.Space{M: proof.M, N: proof.N}, coordinates, proof.Coefficients, proof.RightSide)
 		if v, err := verify.Judge(t.Context(), q); err == nil {
 			require.Equal(t, verdict.Proof(q, nil, v).Verdict, proof.Verdict)

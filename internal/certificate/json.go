@@ -50,9 +50,22 @@ func decode(r io.Reader, noun string, newest Header, file any, header *Header) e
 	case (header.Version < 1 || header.Version > newest.Version) && !versionUnread:
 		return fmt.Errorf("the %s has version %d, and this caa reads up to version %d", noun, header.Version, newest.Version)
 	case err != nil:
-		return fmt.Errorf("the %s is malformed: %w", noun, err)
+		return fmt.Errorf("the %s is malformed: %s", noun, inPlainWords(text, err))
 	}
 	return CheckKeys(text)
+}
+
+// inPlainWords says what is wrong with a value without naming Go's types.
+func inPlainWords(text []byte, err error) string {
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		key := wrong.Field[strings.LastIndexByte(wrong.Field, '.')+1:]
+		return fmt.Sprintf("line %d: %q cannot hold this %.40s", lineAt(text, min(len(text), int(wrong.Offset))), key, wrong.Value)
+	}
+	var value string
+	if _, notBig := fmt.Sscanf(err.Error(), "math/big: cannot unmarshal %q", &value); notBig == nil {
+		return fmt.Sprintf("%.40q is not an integer in digits alone", value)
+	}
+	return err.Error()
 }
 
 func lineAt(text []byte, offset int) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
