@@ -20,6 +20,10 @@ const MaxEmbedded = 10
 // symbols. All other symbols share a rest row, which is found by lifting.
 // docs/scripts.md proves this valid. The zero value is the empty list.
 type List struct {
+	// NoTeams keeps each row to one symbol. Otherwise several may share it, in turn, which
+	// carries a small inequality round a long cycle of symbols and positions.
+	NoTeams bool
+
 	embedding
 	known map[string]bool
 }
@@ -48,7 +52,7 @@ func (l *List) Add(space polytope.Space, c cuts.Written) error {
 			word string
 		}{{p, ""}, {p.mirror(), ", mirrored"}} {
 			if l.isNew("completed", side.pattern) {
-				l.add(side.pattern, side.placer(c, side.word))
+				l.add(side.pattern, side.gapLifts(), placerOf(c, side.word))
 			}
 		}
 	}
@@ -71,9 +75,12 @@ func (l *List) IsEmpty() bool { return len(l.known) == 0 }
 // At returns the list's separator at an effort. It is a heuristic at either.
 func (l *List) At(effort Effort) Separator {
 	s := l.embedding
-	s.beam, s.minViolation, s.maxWaste = 100, 0.02, 1.25
+	s.search = search{beam: 50, tries: 200, enough: 1, teams: 10, minViolation: 0.02, maxWaste: 1.25}
 	if effort == Exact {
-		s.beam, s.minViolation, s.maxWaste = 2000, 0.002, math.Inf(1)
+		s.search = search{beam: 100, tries: 1000, enough: 20, widening: 5, teams: 40, minViolation: 0.02, maxWaste: math.Inf(1)}
+	}
+	if l.NoTeams {
+		s.teams = 0
 	}
 	return s
 }
@@ -137,7 +144,7 @@ func (p pattern) on(positions, symbols []int) cuts.Written {
 	return c
 }
 
-func (p pattern) placer(source cuts.Written, word string) func(positions, symbols []int) cuts.Cut {
+func placerOf(source cuts.Written, word string) placer {
 	if source.Origin != "" {
 		source.Origin += " embedded on "
 	}
@@ -149,10 +156,14 @@ func (p pattern) placer(source cuts.Written, word string) func(positions, symbol
 		}
 		return numbers
 	}
-	return func(positions, symbols []int) cuts.Cut {
+	return func(p pattern, positions, symbols []int) cuts.Cut {
 		c := p.on(positions, symbols)
+		how := word
+		if p.right > source.Right {
+			how += ", in teams"
+		}
 		c.Name, c.Line = source.Name, source.Line
-		c.Origin = fmt.Sprintf("%spositions {%s} and symbols {%s}%s", source.Origin, words.Commas(counted(positions)), words.Commas(counted(symbols)), word)
+		c.Origin = fmt.Sprintf("%spositions {%s} and symbols {%s}%s", source.Origin, words.Commas(counted(positions)), words.Commas(counted(symbols)), how)
 		return c
 	}
 }

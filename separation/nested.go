@@ -27,7 +27,7 @@ const (
 // newNested embeds every tree on up to so many positions. No nested cut is
 // violated by more than 1 less the waste of its view, which spares most views.
 func newNested(most, beam int) Separator {
-	s := embedding{beam: beam, minViolation: minNestedViolation, maxWaste: 1 - minNestedViolation}
+	s := embedding{search: search{beam: beam, tries: 1e8, enough: 1, minViolation: minNestedViolation, maxWaste: 1 - minNestedViolation}}
 	for n := 2; n <= most; n++ {
 		members, _ := cuts.Members(cuts.Nested{}.Family(), polytope.Space{M: n - 1, N: n})
 		for c := range members {
@@ -39,7 +39,7 @@ func newNested(most, beam int) Separator {
 			for _, v := range (polytope.Space{M: n, N: n}).Variables() {
 				rows[v.Symbol] = append(rows[v.Symbol], c.Coefficient(v))
 			}
-			s.add(pattern{n, rows[:n-1], rows[n-1], c.RightSide()}, func(positions, symbols []int) cuts.Cut {
+			s.add(pattern{n, rows[:n-1], rows[n-1], c.RightSide()}, nil, func(_ pattern, positions, symbols []int) cuts.Cut {
 				if slices.Contains(symbols, noSymbol) {
 					return nil
 				}
