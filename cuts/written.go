@@ -2,7 +2,6 @@ package cuts
 
 import (
 	"cmp"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -147,72 +146,4 @@ func (e *InvalidError) Error() string {
 		at = "the empty assignment"
 	}
 	return fmt.Sprintf("%v is invalid for M = %d, N = %d: at %s its left side is %d > %d", e.Cut, e.Space.M, e.Space.N, at, e.LeftSide, e.Cut.Right)
-}
-
-// Write returns the cut with the given right side whose coefficients fill puts in
-// the row of each symbol, in the order of [polytope.Space.Intervals]. It raises
-// each to 0 and to the largest over its subintervals. That leaves the maximum
-// over the polytope as it was, since an assignment may shrink or drop an interval.
-func Write(space polytope.Space, rightSide int64, fill func(symbol int, row []int64) error) (Written, error) {
-	if cells := float64(space.M) * float64(space.N) * float64(space.N+1) / 2; cells > maxWrittenCells {
-		return Written{}, fmt.Errorf("%w: at M = %d, N = %d it has %.3g coefficients, and the limit is %.0g", ErrTooLarge, space.M, space.N, cells, maxWrittenCells)
-	}
-	var rows []Row
-	kinds := map[string]int{}
-	row, key := make([]int64, space.Patterns()), []byte{}
-	for symbol := range space.M {
-		if err := fill(symbol, row); err != nil {
-			return Written{}, err
-		}
-		key = key[:0]
-		for q := range space.Intervals() {
-			k := space.Pattern(q)
-			row[k] = max(row[k], inside(space, row, q))
-			key = binary.AppendUvarint(key, uint64(row[k]))
-		}
-		kind, known := kinds[string(key)]
-		if !known {
-			kind, kinds[string(key)] = len(rows), len(rows)
-			rows = append(rows, Row{Coefficients: slices.Clone(row)})
-		}
-		rows[kind].Symbols = append(rows[kind].Symbols, symbol)
-	}
-	c := Written{Positions: positionsThatMatter(space, rows), Right: rightSide}
-	for k := range rows {
-		rows[k].Coefficients = restrict(space, rows[k].Coefficients, c.Positions)
-	}
-	slices.SortStableFunc(rows, func(a, b Row) int { return len(a.Symbols) - len(b.Symbols) })
-	c.Rows, c.Rest = rows[:len(rows)-1], rows[len(rows)-1].Coefficients
-	return c, nil
-}
-
-// maxWrittenCells bounds the coefficients that [Write] asks for.
-const maxWrittenCells = 5e7
-
-// positionsThatMatter returns those at which some interval gains by starting or ending.
-func positionsThatMatter(space polytope.Space, rows []Row) []int {
-	matters := make([]bool, space.N)
-	for _, row := range rows {
-		at := func(first, last int) int64 {
-			if first > last {
-				return 0
-			}
-			return row.Coefficients[space.Pattern(caa.Interval{First: first, Last: last})]
-		}
-		for q := range space.Intervals() {
-			a := at(q.First, q.Last)
-			matters[q.First] = matters[q.First] || a > at(q.First+1, q.Last)
-			matters[q.Last] = matters[q.Last] || a > at(q.First, q.Last-1)
-		}
-	}
-	return slices.DeleteFunc(firstSymbols(space.N), func(j int) bool { return !matters[j] })
-}
-
-func restrict(space polytope.Space, row []int64, positions []int) []int64 {
-	traces := polytope.Space{N: len(positions)}
-	kept := make([]int64, 0, traces.Patterns())
-	for q := range traces.Intervals() {
-		kept = append(kept, row[space.Pattern(caa.Interval{First: positions[q.First], Last: positions[q.Last]})])
-	}
-	return kept
 }

@@ -64,7 +64,7 @@ func (f Family) Find(ctx context.Context, space polytope.Space, x polytope.Point
 	for c, err := range f.propose(ctx, space, x) {
 		var written cuts.Written
 		if err == nil {
-			written, err = f.judge(ctx, space, c)
+			written, err = f.judge(ctx, space, c, x)
 		}
 		switch {
 		case ctx.Err() != nil && (err == nil || errors.Is(err, ctx.Err())):
@@ -95,19 +95,14 @@ func (f Family) propose(ctx context.Context, space polytope.Space, x polytope.Po
 	}
 }
 
-func (f Family) judge(ctx context.Context, space polytope.Space, c cuts.Cut) (written cuts.Written, err error) {
+func (f Family) judge(ctx context.Context, space polytope.Space, c cuts.Cut, x polytope.Point) (written cuts.Written, err error) {
 	switch c := c.(type) {
 	case nil:
 		return written, fmt.Errorf("the separator of %s returned a nil cut", f.Name)
 	case cuts.Written:
 		written = copyOf(c)
 	default:
-		written, err = cuts.Write(space, c.RightSide(), func(symbol int, row []int64) error {
-			for q := range space.Intervals() {
-				row[space.Pattern(q)] = c.Coefficient(polytope.Variable{Symbol: symbol, Interval: q})
-			}
-			return ctx.Err()
-		})
+		written, err = cuts.Write(space, c.RightSide(), func(v polytope.Variable) (int64, error) { return c.Coefficient(v), ctx.Err() }, x)
 		if err != nil {
 			return written, fmt.Errorf("%s with %v: %w", f.Name, c, err)
 		}

@@ -17,6 +17,7 @@ const maxListDimension = 10_000
 
 // readList reads an inequality from each line, where # starts a comment. A comment
 // such as "# M = 4, N = 4", which caa hull writes, gives the size of the lines after it.
+// The comment "# no teams" sets [separation.List.NoTeams].
 func readList(ctx context.Context, path, text string) (*separation.List, error) {
 	if err := checkName(path); err != nil {
 		return nil, err
@@ -29,6 +30,7 @@ func readList(ctx context.Context, path, text string) (*separation.List, error) 
 		}
 		line, comment, _ := strings.Cut(line, "#")
 		if strings.TrimSpace(line) == "" {
+			list.NoTeams = list.NoTeams || strings.EqualFold(strings.TrimSpace(comment), "no teams")
 			var size polytope.Space
 			if _, err := fmt.Sscanf(strings.ReplaceAll(comment, " ", ""), "M=%d,N=%d", &size.M, &size.N); err == nil {
 				stated = size
@@ -94,8 +96,5 @@ func writeOut(q polytope.Inequality) (cuts.Written, error) {
 	if !ok {
 		return cuts.Written{}, fmt.Errorf("its numbers, made whole, are past the limit of %d", cuts.MaxCoefficient)
 	}
-	return cuts.Write(q.Space(), rightSide, func(symbol int, row []int64) error {
-		copy(row, coefficients[symbol*len(row):])
-		return nil
-	})
+	return cuts.Write(q.Space(), rightSide, func(v polytope.Variable) (int64, error) { return coefficients[q.Space().Index(v)], nil }, nil)
 }

@@ -36,8 +36,43 @@ func (s *Script) Member(ctx context.Context, parameters string) (Member, error) 
 	if !ok {
 		return Member{}, &Error{Path: typed.Path, Err: fmt.Errorf(`give a dict such as {"symbol": 1}, not %s`, brief(v))}
 	}
-	dict.Freeze()
-	return Member{s, dict}, nil
+	m, err := s.memberOf(dict)
+	if err != nil {
+		return m, &Error{Path: typed.Path, Err: err}
+	}
+	return m, nil
+}
+
+// Parameters are printed and compared outside the budget of the script, so their size is bounded.
+const maxParameters, maxNesting = 100_000, 50
+
+func (s *Script) memberOf(parameters *starlark.Dict) (Member, error) {
+	if room := maxParameters; !fits(parameters, maxNesting, &room) {
+		return Member{}, fmt.Errorf("parameters with over %d values, or nested over %d deep", maxParameters, maxNesting)
+	}
+	parameters.Freeze()
+	return Member{s, parameters}, nil
+}
+
+func fits(v starlark.Value, depth int, room *int) bool {
+	if *room--; *room < 0 || depth < 0 {
+		return false
+	}
+	switch v := v.(type) {
+	case *starlark.Dict:
+		for key, value := range v.Entries() {
+			if !fits(key, depth-1, room) || !fits(value, depth-1, room) {
+				return false
+			}
+		}
+	case starlark.Sequence:
+		for item := range starlark.Elements(v) {
+			if !fits(item, depth-1, room) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // Parameters returns them as Starlark writes them.
@@ -47,12 +82,11 @@ func (m Member) String() string { return m.script.Name + " with " + m.Parameters
 
 // JSON returns the parameters as an object. What JSON cannot hold becomes text.
 func (m Member) JSON() json.RawMessage {
-	text, _ := json.Marshal(plain(m.parameters, 0)) // plain leaves nothing that could fail
+	text, _ := json.Marshal(plain(m.parameters)) // plain leaves nothing that could fail
 	return text
 }
 
-func plain(v starlark.Value, depth int) any {
-	const deepest = 8 // A list may hold itself.
+func plain(v starlark.Value) any {
 	switch v := v.(type) {
 	case starlark.NoneType:
 		return nil
@@ -69,19 +103,15 @@ func plain(v starlark.Value, depth int) any {
 	case *starlark.Dict:
 		object := map[string]any{}
 		for key, value := range v.Entries() {
-			if depth < deepest {
-				object[fmt.Sprint(plain(key, deepest))] = plain(value, depth+1)
-			}
+			object[fmt.Sprint(plain(key))] = plain(value)
 		}
 		return object
 	case starlark.Sequence:
-		if depth < deepest {
-			items := []any{}
-			for item := range starlark.Elements(v) {
-				items = append(items, plain(item, depth+1))
-			}
-			return items
+		items := []any{}
+		for item := range starlark.Elements(v) {
+			items = append(items, plain(item))
 		}
+		return items
 	}
 	return v.String()
 }
@@ -95,15 +125,6 @@ func (m Member) rightSide(thread *starlark.Thread) (int64, error) {
 	return m.script.integer(thread, m.script.rightSide, m.parameters)
 }
 
-func (m Member) fill(thread *starlark.Thread, space polytope.Space, symbol int, row []int64) (err error) {
-	for q := range space.Intervals() {
-		if row[space.Pattern(q)], err = m.coefficient(thread, polytope.Variable{Symbol: symbol, Interval: q}); err != nil {
-			break
-		}
-	}
-	return err
-}
-
 func writingBudget(space polytope.Space) uint64 {
 	return MaxSteps + stepsPerCoefficient*uint64(min(float64(space.M)*float64(space.Patterns()), 1e9))
 }
@@ -113,23 +134,26 @@ func (m Member) Inequality(ctx context.Context, space polytope.Space) (polytope.
 	return compute(ctx, m.script, writingBudget(space), func(thread *starlark.Thread) (polytope.Inequality, error) {
 		coefficients := make([]int64, space.Dimension())
 		rightSide, err := m.rightSide(thread)
-		for symbol := 0; symbol < space.M && err == nil; symbol++ {
-			err = m.fill(thread, space, symbol, coefficients[symbol*space.Patterns():])
+		for k, v := range space.Variables() {
+			if err != nil {
+				break
+			}
+			coefficients[k], err = m.coefficient(thread, v)
 		}
 		return polytope.NewInequality(space, polytope.X, coefficients, rightSide), err
 	})
 }
 
-// written returns the member as the solver takes it. It is not judged yet.
-func (m Member) written(ctx context.Context, space polytope.Space) (cuts.Written, error) {
+// written returns the member as the solver takes it to cut x off. It is not judged yet.
+func (m Member) written(ctx context.Context, space polytope.Space, x polytope.Point) (cuts.Written, error) {
 	return compute(ctx, m.script, writingBudget(space), func(thread *starlark.Thread) (cuts.Written, error) {
 		rightSide, err := m.rightSide(thread)
 		if err != nil {
 			return cuts.Written{}, err
 		}
-		c, err := cuts.Write(space, rightSide, func(symbol int, row []int64) error { return m.fill(thread, space, symbol, row) })
+		c, err := cuts.Write(space, rightSide, func(v polytope.Variable) (int64, error) { return m.coefficient(thread, v) }, x)
 		if errors.Is(err, cuts.ErrTooLarge) {
-			err = fmt.Errorf("a cut of its separate is %w; a script without separate works at any size", err)
+			err = fmt.Errorf("%v is %w", m, err)
 		}
 		c.Name, c.Origin = m.script.Name, m.Parameters()
 		return c, err

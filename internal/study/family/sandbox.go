@@ -21,9 +21,11 @@ const (
 	MaxSteps            = 50_000_000
 	stepsPerCoefficient = 1000
 	// A built-in function is one step however much it does, so time and memory are watched too.
-	maxTime     = 10 * time.Second // for each MaxSteps
-	maxMemory   = 1 << 30
-	watchPeriod = 10 * time.Millisecond
+	maxTime        = 10 * time.Second // for each MaxSteps
+	maxMemory      = 1 << 30
+	watchPeriod    = 10 * time.Millisecond
+	maxScriptBytes = 1 << 20
+	maxPrinted     = 10_000 // lines
 	// patience is how long a cancelled job may take to stop, before it is left behind.
 	patience = 200 * time.Millisecond
 )
@@ -97,7 +99,11 @@ func (s *Script) print(text string) {
 	s.logMutex.Lock()
 	defer s.logMutex.Unlock()
 	for line := range strings.SplitSeq(text, "\n") {
-		fmt.Fprintf(s.log, "%s: %s\n", s.Name, escape.Printable(line))
+		if s.printed++; s.printed <= maxPrinted {
+			fmt.Fprintf(s.log, "%s: %s\n", s.Name, escape.Printable(line))
+		} else if s.printed == maxPrinted+1 {
+			fmt.Fprintf(s.log, "%s: what it prints after %d lines is left out\n", s.Name, maxPrinted)
+		}
 	}
 }
 
@@ -119,7 +125,7 @@ func (s *Script) locate(err error) *Error {
 	if failure, ok := errors.AsType[*starlark.EvalError](err); ok {
 		for depth := range failure.CallStack {
 			if frame := failure.CallStack.At(depth); frame.Pos.Filename() == s.Path {
-				return at(frame.Pos, failure.Msg)
+				return at(frame.Pos, failure.Msg+hintFor(failure.Msg))
 			}
 		}
 	}
@@ -131,10 +137,16 @@ func hintFor(message string) string {
 	switch {
 	case strings.Contains(message, "does not associate"):
 		return "; write a <= b and b <= c"
+	case strings.Contains(message, "frozen"):
+		return "; parameters and global values cannot change, so work on a copy"
+	case strings.HasPrefix(message, "unknown binary op") && strings.Contains(message, "bool"):
+		return "; int(x) turns True into 1"
 	case strings.HasPrefix(message, "got for"):
 		return "; put a generator expression in square brackets"
 	case strings.HasPrefix(message, "got '**'"), strings.HasPrefix(message, "got **"):
 		return "; Starlark has no power operator, but 1 << k is 2 to the k"
+	case strings.HasPrefix(message, "got is"):
+		return "; write == or !="
 	case strings.HasPrefix(message, "got import"), strings.HasPrefix(message, "got from"):
 		return "; a script imports nothing, but has sum, combinations and permutations"
 	}

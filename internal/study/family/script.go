@@ -26,6 +26,7 @@ type Script struct {
 	fault    atomic.Pointer[Error]
 	log      io.Writer
 	logMutex sync.Mutex
+	printed  int // lines
 }
 
 // Load runs the top level of a script, and finds its functions. What it prints goes to log.
@@ -33,9 +34,12 @@ func Load(ctx context.Context, path, text string, log io.Writer) (*Script, error
 	if err := checkName(path); err != nil {
 		return nil, err
 	}
+	if len(text) > maxScriptBytes {
+		return nil, &Error{Path: path, Err: errors.New("a script may have up to 1 MiB of text")}
+	}
 	s := &Script{Name: NameOf(path), Path: path, log: log}
 	globals, err := compute(ctx, s, MaxSteps, func(thread *starlark.Thread) (starlark.StringDict, error) {
-		return starlark.ExecFileOptions(dialect(), thread, path, text, builtins())
+		return execute(thread, path, text)
 	})
 	if err != nil {
 		return nil, err
@@ -61,6 +65,22 @@ func Load(ctx context.Context, path, text string, log io.Writer) (*Script, error
 		*wanted.target = f
 	}
 	return s, nil
+}
+
+func execute(thread *starlark.Thread, path, text string) (starlark.StringDict, error) {
+	file, err := dialect().Parse(path, text, 0)
+	if err != nil {
+		return nil, err
+	}
+	boundRepeats(file)
+	names := builtins()
+	program, err := starlark.FileProgram(file, names.Has)
+	if err != nil {
+		return nil, err
+	}
+	globals, err := program.Init(thread, names)
+	globals.Freeze()
+	return globals, err
 }
 
 // dialect allows all that brings Starlark nearer to Python. The budget stops what does not end.
@@ -131,7 +151,6 @@ func (s *Script) list(thread *starlark.Thread, f *starlark.Function, args ...sta
 	if err != nil {
 		return nil, err
 	}
-	v.Freeze()
 	items, ok := v.(starlark.Sequence)
 	if !ok || v.Type() == "dict" {
 		return nil, s.blame(f, "%s must return a list of dicts, not %s", f.Name(), brief(v))
@@ -142,7 +161,11 @@ func (s *Script) list(thread *starlark.Thread, f *starlark.Function, args ...sta
 		if !ok {
 			return nil, s.blame(f, "%s must return a list of dicts, and this one holds %s", f.Name(), brief(item))
 		}
-		members = append(members, Member{s, parameters})
+		m, err := s.memberOf(parameters)
+		if err != nil {
+			return nil, s.blame(f, "%s returns %v", f.Name(), err)
+		}
+		members = append(members, m)
 	}
 	return members, nil
 }

@@ -27,7 +27,7 @@ func (s *Script) Separator(ctx context.Context) (separation.Separator, error) {
 	if s.separate != nil {
 		return &ownSeparator{script: s}, nil
 	}
-	list := new(separation.List)
+	list := &separation.List{NoTeams: true} // A script says for itself what its larger members are.
 	for n := 1; n <= tabulated || list.IsEmpty() && n <= mostTabulated; n++ {
 		for m := 2; m <= max(n, tabulated)+1; m++ {
 			if err := s.tabulate(ctx, polytope.Space{M: m, N: n}, list); err != nil {
@@ -47,7 +47,7 @@ func (s *Script) tabulate(ctx context.Context, space polytope.Space, list *separ
 		return err
 	}
 	for _, m := range members {
-		c, err := m.written(ctx, space)
+		c, err := m.written(ctx, space, nil)
 		if err != nil {
 			return err
 		}
@@ -90,22 +90,22 @@ func (o *ownSeparator) Propose(ctx context.Context, space polytope.Space, x poly
 			yield(nil, err)
 		}
 		for _, m := range candidates {
-			if c, err := o.write(ctx, space, m.Member); !yield(c, err) || err != nil {
+			if c, err := o.write(ctx, space, m, x); !yield(c, err) || err != nil {
 				return
 			}
 		}
 	}
 }
 
-func (o *ownSeparator) write(ctx context.Context, space polytope.Space, m Member) (cuts.Written, error) {
+func (o *ownSeparator) write(ctx context.Context, space polytope.Space, m candidate, x polytope.Point) (cuts.Written, error) {
 	key := fmt.Sprint(space, m.Parameters())
 	o.mutex.Lock()
 	c, known := o.written[key]
 	o.mutex.Unlock()
-	if known {
+	if known && cuts.Violation(c, x) > m.violation-minViolation { // or else it was written for another point
 		return c, nil
 	}
-	c, err := m.written(ctx, space)
+	c, err := m.written(ctx, space, x)
 	if err != nil {
 		return c, err
 	}

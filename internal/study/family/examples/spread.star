@@ -1,5 +1,5 @@
 # Inequality (5.6) of Soares 2016, spread over positions that need not be neighbours.
-# docs/families.md proves that facet below is exact: no other member on 2 or more positions is a facet.
+# docs/families.md proves that facet below is exact: for M ≥ 2, no other member is a facet.
 
 def members(m, n):
     return [{"symbols": list(range(1, s + 1)), "positions": list(positions)}
@@ -16,7 +16,7 @@ def right_side(p):
 
 def facet(p, m, n):
     positions, s, t = p["positions"], len(p["symbols"]), len(p["positions"])
-    if s >= t or m < min(s + 1, 3):
+    if (s == t and t > 1) or m < min(s + 1, 3):
         return False
     # Each gap must have few of the positions on one of its sides.
     few = s - 1 if m > s else s - 2
