@@ -41,7 +41,7 @@ var graphForms = []struct{ name, text, want, note string }{
 	{"a size", "5\n1 2\n1 3\n", "5: 1-2 1-3", "size"},
 	{"sizes", "10 2\n1 2\n1 3\n", "10: 1-2 1-3", "size"},
 	{"sizes, or an edge", "4 2\n1 2\n1 3\n", "4: 1-2 1-3 2-4", "start it with #"},
-	{"no edges", "# none\n", "1:", "no edge"},
+	{"no edges", "1\n2\n", "2:", ""},
 
 	{"DIMACS", "c a star\np edge 5 3\ne 1 2\ne 1 3\nc more\ne 1 4\n", "5: 1-2 1-3 1-4", ""},
 	{"DIMACS arcs", "p sp 2 2\na 1 2 7\na 2 1 7\n", "2: 1-2", "weights"},
@@ -65,6 +65,7 @@ func TestReadGraphs(t *testing.T) {
 }
 
 var graphRefusals = []struct{ text, want string }{
+	{"# none\n", "there is no edge"},
 	{"1-2\n1-3\n", "there is no edge"},
 	{"1 2\n1 3 4 5\n", "line 2, column 3: a row has two vertices"},
 	{"1 2 3\n2 4\n", "list of neighbours"},

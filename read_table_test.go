@@ -76,6 +76,7 @@ var intervalRefusals = []struct{ text, want string }{
 	{"1,1,2,7\n,1,3,4\n", "line 2, column 1: the cell is empty"},
 	{"1,1,2,7\n1,1,3\n2,1,1,1\n", "line 2, column 4: the row is ragged"},
 	{"1,1,2,1e15\n1,2,2,-1\n", "line 2, column 4: with this value a sum can overflow"},
+	{"a,1,2,7\nb,2,2,1\nTotal,3,4,8\n", "--totals no"},
 	{"job,first,last,cost\na,1,2,7\n", "negate it"},
 	{"a,b,c,d,e\n1,1,2,7,7\n", "does not tell which columns"},
 }

@@ -140,6 +140,7 @@ var forms = []struct{ name, text, want, note string }{
 	{"a frame with a caption", " 0 1\nA 3 1\nB 3 5\n\nFigure 1: gains\n", "0 1 / A: 3 1 / B: 3 5", "caption"},
 
 	{"JSON rows", "[[7, 0, 5],\n [4, 9, 6.0]]", plain, ""},
+	{"JSON fenced", "```json\n// gains\n[[7, 0, 5], [4, 9, 6]]\n```\n", plain, ""},
 	{"JSON object", `{"note": {"gains": 1}, "gains": [[1.5, 2], [25e-2, 3.5]], "symbols": 2}`, halves, ""},
 	{"JSON names", `{"symbols": ["ann", "bob"], "gains": [[7,0,5],[4,9,6]], "positions": ["a","b","c"]}`, labeled, ""},
 }
@@ -201,6 +202,9 @@ var refusals = []struct{ text, want string }{
 	{"1,1\n999999999999999,2\n", "line 2, column 2: with this gain a sum can overflow"},
 	{"1,18446744073709551617\n", "line 1, column 2: with this gain"},
 	{"0.5,1e400\n", "line 1, column 2: with this gain"},
+	{"0 0\n0 0 0\n\x05", "ragged"},
+	{"  a  b\n0  1  x\n \\\n", "no gains"},
+	{"user,rb,gain\nann,1,7\nbob,1,2\nTotal,1,9\n", "--totals no"},
 	{"-3.5,-2.75\n-5,-1.5\n", "dB"},
 	{"3 3\n7 0 5\n4 9 6\n", "the size is given as 3 × 3, but 2 rows"},
 	{"rb,ann,bob\n1,7,4\n2,0,9\n", "transpose it"},
@@ -288,6 +292,8 @@ var colorForms = []struct{ name, text, want, note string }{
 	{"pandas's file", ",color\n0,red\n1,blue\n2,red\n", redBlue, ""},
 	{"pandas's Series", "1     red\n2    blue\n3     red\ndtype: object\n", redBlue, "--names no"},
 	{"table", "vertex,color\n2,2\n1,1\n3,1\n", "1 2 3 / 1: 1 0 1 / 2: 0 1 0", ""},
+	{"table under a title", "Report\nname,colour\n1,red\n2,blue\n3,red\n", redBlue, "title"},
+	{"lookalikes", "Red,red", "1 2 / Red: 1 0 / red: 0 1", "different colours"},
 	{"Excel's sep", "sep=;\nred;blue;red\n", redBlue, ""},
 	{"sizes", "3 2\nred\nblue\nred\n", redBlue, "read as the size"},
 	{"a label", "colours: red, blue, red\n", redBlue, "label"},

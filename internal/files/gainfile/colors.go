@@ -35,13 +35,32 @@ func ReadColors(r io.Reader, vertices *Vertices, options sheet.Options) (*Matrix
 		return nil, err
 	}
 	t, err := detectColorTable(s, vertices, options)
-	switch {
-	case err != nil:
-		return nil, err
-	case t != nil:
-		return t.read(vertices, options)
+	var m *Matrix
+	if err == nil && t != nil {
+		m, err = t.read(vertices, options)
+	} else if err == nil {
+		m, err = readColorList(s, options)
 	}
-	return readColorList(s, options)
+	if err == nil {
+		noteLookalikes(m.RowNames, options)
+	}
+	return m, err
+}
+
+// noteLookalikes points out colours such as "Red" and "red", or "1" and "1.0".
+func noteLookalikes(colors []string, options sheet.Options) {
+	seen := map[string]string{}
+	for _, color := range colors {
+		plain := strings.ToLower(strings.Trim(strings.ReplaceAll(color, "_", " "), ".'"))
+		if number, whole := decimal.Integer(color); whole {
+			plain = strconv.FormatInt(number, 10)
+		}
+		if other, found := seen[plain]; found && max(len(color), len(other)) > 1 {
+			options.Notef("%s and %s are read as different colours", sheet.Quote(other), sheet.Quote(color))
+			return
+		}
+		seen[plain] = color
+	}
 }
 
 // readColorList reads colours on any number of lines.

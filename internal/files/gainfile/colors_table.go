@@ -122,7 +122,7 @@ func (t *colorTable) looksNamed(vertices *Vertices) bool {
 	case whole+spilled < len(t.Rows) || !sheet.Distinct(names):
 		return false
 	case sheet.AreIntegers(names):
-		return len(names) > 1 && sheet.MostlyWords(colors) || len(names) > 2 && sheet.Counts(sortedSet(names))
+		return len(names) > 1 && sheet.MostlyWords(colors) || len(names) > 2 && sheet.Counts(names) || len(names) > 5 && sheet.Counts(sortedSet(names))
 	}
 	return len(names) > 2 && !slices.ContainsFunc(names, func(name string) bool { return slices.Contains(colors, name) }) &&
 		(sheet.IsSeries(names) || !t.spills && !sheet.Distinct(colors))

@@ -69,6 +69,9 @@ func (t *intervalTable) read() (*Intervals, error) {
 	if symbols.NumberSymbols(); symbols.Count > MaxTableSide {
 		return nil, fmt.Errorf("%d symbols are more than the limit of %d", symbols.Count, MaxTableSide)
 	}
+	if err := symbols.RefuseTotals(t.options); err != nil {
+		return nil, err
+	}
 	symbols.NoteSymbols(t.options)
 	in := &Intervals{Symbols: symbols.Count, Positions: max(t.positions, rows.reach), Symbol: symbols.Keys, Spans: rows.spans, SymbolNames: symbols.Names, table: t}
 	in.Scaled, err = rows.values.scale(decimal.Groups{Count: in.Positions, Of: func(k int) int { return int(in.Spans[k].First) }},

@@ -1,6 +1,7 @@
 package gainfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -82,10 +83,10 @@ func detectLong(s *sheet.Sheet, options sheet.Options) *long {
 	repeats, worded := !sheet.Distinct(symbols), sheet.MostlyWords(positions)
 	switch areLabels := worded || sheet.AreIntegers(positions); {
 	case t.named && (areLabels || repeats):
-	case !areLabels || !sheet.Distinct(pairs) || t.Header != nil && sheet.IsSeries(t.Header[t.position:t.gain+1]):
+	case !areLabels || !sheet.Distinct(pairs) || t.Header != nil && sheet.IsSeries([]string{t.Header[t.position], t.Header[t.gain]}):
 		return nil
 	case worded && !sheet.Distinct(positions):
-	case (sheet.Index | sheet.Symbol).Is(symbols[0]): // a header such as "user,1,2"
+	case (sheet.Index | sheet.Symbol).Is(symbols[0]) || len(t.Rows[0].Cells) != t.Width: // a header such as "user,1,2"
 		return nil
 	case repeats && sheet.MostlyWords(symbols) && (len(pairs) >= many || !sheet.Distinct(positions) && sheet.Counts(sortedSet(positions))):
 	case t.Header != nil && repeats && !sheet.Distinct(positions) && sheet.Counts(sortedSet(positions)) && len(sortedSet(symbols))*len(sortedSet(positions)) == len(pairs):
@@ -145,7 +146,11 @@ func (t *long) read() (*Matrix, error) {
 		return nil, rows.Err
 	}
 	symbols.NumberSymbols()
-	if !positions.NumberPositions() {
+	ordered := positions.NumberPositions()
+	if err := cmp.Or(symbols.RefuseTotals(t.options), positions.RefuseTotals(t.options)); err != nil {
+		return nil, err
+	}
+	if !ordered {
 		if err := t.checkOrder(&symbols, &positions); err != nil {
 			return nil, err
 		}

@@ -36,11 +36,8 @@ func readEdges(s *sheet.Sheet, options sheet.Options) (*Graph, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case len(table.Rows) == 0:
-		options.Notef("the graph has no edge")
-		return &Graph{Vertices: 1, Open: true}, nil
-	case s.List || table.Width == 1 && strings.ContainsAny(table.Rows[0].Cells[0], "-(:;"):
-		return nil, errors.New("there is no edge: expected two vertices on each line, DIMACS or Newick")
+	case len(table.Rows) == 0 || s.List || table.Width == 1 && strings.ContainsAny(table.Rows[0].Cells[0], "-(:;"):
+		return nil, errors.New("there is no edge: expected two vertices on each line, DIMACS or Newick; a vertex without edges may stand alone on a line")
 	case isAdjacencyMatrix(table):
 		return nil, errors.New("this looks like an adjacency matrix; give two vertices on each line, as numpy.argwhere lists them")
 	}

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -190,6 +191,19 @@ func (a *Axis) Name(index int32) string {
 		return strconv.Itoa(int(index) + 1)
 	}
 	return Quote(a.Names[index])
+}
+
+// RefuseTotals refuses a first or last label such as "Total", whose rows would count twice.
+func (a *Axis) RefuseTotals(options Options) error {
+	if len(a.words) == 0 || a.Count < 2 || options.Totals == Absent {
+		return nil
+	}
+	for _, label := range []string{a.words[len(a.words)-1], a.words[0]} {
+		if Total.Is(label) {
+			return fmt.Errorf("the rows of %s seem to sum up the others; delete them, or pass --totals no to keep them", Quote(label))
+		}
+	}
+	return nil
 }
 
 // NoteSymbols says where the output's numbers of symbols are not the file's.

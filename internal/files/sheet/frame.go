@@ -28,10 +28,12 @@ func readFrame(text string, options Options) (*Sheet, error) {
 	comments := Sheet{Separator: ' '}
 	collect := func(most int) (lines []token) {
 		for line := range linesOf(text) {
-			if trimmed := trim(line.text); len(lines) == most || len(line.text) > widest && most >= 0 {
+			if len(lines) == most || len(line.text) > widest && most >= 0 {
 				break
-			} else if trimmed != "" && !comments.isComment(trimmed) {
-				lines = append(lines, token{strings.TrimRight(strings.TrimSuffix(line.text, ` \`), " "), line.at})
+			}
+			line.text = strings.TrimRight(strings.TrimSuffix(line.text, ` \`), " ")
+			if trimmed := trim(line.text); strings.ContainsFunc(trimmed, func(c rune) bool { return c > ' ' }) && !comments.isComment(trimmed) {
+				lines = append(lines, line)
 			}
 		}
 		return lines

@@ -250,9 +250,9 @@ func (p *parser) skipBlanks() (newLine bool) {
 		switch c, rest := p.text[p.at], p.text[p.at:]; {
 		case c <= ' ':
 			p.at, newLine = p.at+1, newLine || c == '\n'
-		case c >= '0':
+		case c >= '0' && c != '`':
 			return newLine
-		case c == '%' || strings.HasPrefix(rest, "# "):
+		case c == '%' || strings.HasPrefix(rest, "# ") || strings.HasPrefix(rest, "// ") || strings.HasPrefix(rest, "```"):
 			line, _, _ := strings.Cut(rest, "\n")
 			p.at += len(line)
 		default:

@@ -44,8 +44,11 @@ func isIgnored(key string, values map[string]parser) bool {
 	return found && key != "gains"
 }
 
-// holds returns the kind of a list's first item.
+// holds returns the kind of a list's first item, and scalar for what is no list.
 func (p parser) holds() (first kind) {
+	if p.kind() != list {
+		return scalar
+	}
 	_ = p.list("", func(bool) error {
 		first = p.kind()
 		return errOtherFormat

@@ -170,9 +170,15 @@ func (t *Table) findHeader(present bool, known func([]string) bool) {
 		}
 		return cells
 	}
-	isKnown := func(r Record) bool { return len(r.Cells) >= t.Width-1 && known(fitted(r.Cells)) }
-	k := slices.IndexFunc(t.titles, isKnown)
-	t.known = k >= 0 || isKnown(t.Rows[0]) && !t.recurs(t.Rows[0], t.Rows[1:])
+	isKnown := func(r Record) bool {
+		return len(r.Cells) >= t.Width && known(r.Cells) || r.Padded == t.Width-1 && known(fitted(r.Cells))
+	}
+	// The nearest to the rows wins, since a title of one word can pass for R's header.
+	k := -1
+	t.known = isKnown(t.Rows[0]) && !t.recurs(t.Rows[0], t.Rows[1:])
+	for above := len(t.titles) - 1; above >= 0 && !t.known; above-- {
+		k, t.known = above, isKnown(t.titles[above])
+	}
 	if !t.known {
 		k = slices.IndexFunc(t.titles, func(r Record) bool { return len(r.Cells) == t.Width })
 	}
