@@ -72,7 +72,9 @@ func generateMatrix(_ context.Context, r generateRequest) (matrix, error) {
 // readCells returns the instance of an edited matrix, and names the cell at fault.
 func readCells(gains [][]string, limit size) (*caa.Instance, error) {
 	read := func(text string) (*caa.Instance, error) {
-		return caa.Read(strings.NewReader(text), caa.ReadOptions{Header: caa.LabelsAbsent, Names: caa.LabelsAbsent, Separator: ';', DecimalMark: '.'})
+		return caa.Read(strings.NewReader(text), caa.ReadOptions{
+			Header: caa.LabelsAbsent, Names: caa.LabelsAbsent, Totals: caa.LabelsAbsent, Separator: ';', DecimalMark: '.',
+		})
 	}
 	var text strings.Builder
 	for i, row := range gains {

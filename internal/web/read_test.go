@@ -58,3 +58,18 @@ func TestAPackedFileIsLimitedOnceUnpacked(t *testing.T) {
 		assert.Contains(t, post(handler, "read", packed.String()).Body.String(), want)
 	}
 }
+
+// What the user sees in the cells is what is solved, however much it looks like another layout.
+func TestEditedCellsAreNeverGuessedAt(t *testing.T) {
+	for _, gains := range [][][]string{
+		{{"1", "1", "5"}, {"1", "2", "6"}, {"2", "1", "7"}, {"2", "2", "8"}},
+		{{"1", "2", "3"}, {"4", "5", "9"}, {"5", "7", "12"}},
+		{{"2", "2"}, {"4", "5"}, {"6", "7"}},
+	} {
+		in, err := readCells(gains, size{9, 9})
+		require.NoError(t, err)
+		read, err := newMatrix(in)
+		require.NoError(t, err)
+		assert.Equal(t, gains, read.Gains)
+	}
+}
