@@ -110,7 +110,7 @@ func (a answer) print(command *cobra.Command) {
 		fmt.Fprintf(out, "%s: value %s, bound %s, gap %s\n", s.Status, *s.Value, *s.Bound, formatGap(a.Value, a.Bound))
 	}
 	if a.Assignment != nil {
-		printStrip(command, a.in, a.Assignment)
+		printStrip(command, a.in, a.input, a.Assignment)
 	}
 	line := func(label, format string, args ...any) {
 		fmt.Fprintf(out, "%-12s %s\n", label, fmt.Sprintf(format, args...))

@@ -108,7 +108,7 @@ func (f *checkFlags) checkAssignment(command *cobra.Command, in *caa.Instance) e
 		return printJSON(command, accepted(in, value, minGain, ""))
 	}
 	fmt.Fprintf(command.OutOrStdout(), "ok: a connected assignment of value %s\n", in.Format(value))
-	printStrip(command, in, a)
+	printStrip(command, in, f.input.kind(), a)
 	return nil
 }
 

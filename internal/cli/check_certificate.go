@@ -48,7 +48,7 @@ func (f *checkFlags) checkCertificate(command *cobra.Command, in *caa.Instance) 
 	}
 	fmt.Fprintf(command.OutOrStdout(), "ok: %s (nodes checked: %d)\n", reason, optimum.Nodes)
 	if !optimum.Infeasible {
-		printStrip(command, in, optimum.Assignment)
+		printStrip(command, in, f.input.kind(), optimum.Assignment)
 	}
 	return nil
 }

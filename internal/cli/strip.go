@@ -14,14 +14,13 @@ import (
 )
 
 // printStrip draws an assignment on stdout, as wide as the terminal.
-func printStrip(command *cobra.Command, in *caa.Instance, a caa.Assignment) {
+func printStrip(command *cobra.Command, in *caa.Instance, input caa.Input, a caa.Assignment) {
 	out, screen := command.OutOrStdout(), screenOf(command)
 	if in.Graph() == nil {
 		fmt.Fprint(out, strip.Draw(in, a, screen.Columns))
 		return
 	}
-	input := command.Flags().Lookup("input")
-	fmt.Fprint(out, screen.DrawRegions(regions.New(in, a, input != nil && input.Value.String() == string(caa.InputColors))))
+	fmt.Fprint(out, screen.DrawRegions(regions.New(in, a, input == caa.InputColors)))
 }
 
 // screenOf allows colours on a terminal, and follows the conventions NO_COLOR and CLICOLOR_FORCE.

@@ -198,7 +198,7 @@ function drawAnswer(grid, shape, { optimal, value, bound, assignment, regions })
       assignment.indexOf(symbol) === j && html("b", {}, symbol), html("span", {}, grid.gains[symbol - 1][j]))));
   const inWords = assignment.map((symbol, j) => `${place(grid, j)}: ${symbol === 0 ? "empty" : `symbol ${symbol}`}`).join("; ");
   fill(byId(`${shape}-answer`),
-    html("h3", { role: "status" }, optimal ? `Optimal: ${value.text}` : `Stopped at ${value.text}; the optimum is at most ${bound.text}`),
+    html("h3", { role: "status", class: optimal ? "optimal" : null }, optimal ? `Optimal: ${value.text}` : `Stopped at ${value.text}; the optimum is at most ${bound.text}`),
     html("div", { class: "plot", role: "img", "aria-label": inWords }, cells),
     html("ul", {}, regions.map((text, i) => html("li", {}, badge(i + 1), text))));
 }
