@@ -149,7 +149,7 @@ func TestSavedStates(t *testing.T) {
 	require.Len(t, allFacets(d), 45)
 
 	for message, text := range map[string]string{
-		"does not start with": strings.Replace(string(sample), "state 1", "state 2", 1),
+		"does not start with": strings.Replace(string(sample), "state 1", "state 3", 1),
 		"checksum":            strings.Replace(string(sample), "open", "done", 1),
 		"cut short":           string(sample[:len(sample)/2]),
 	} {

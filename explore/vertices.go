@@ -45,7 +45,7 @@ func (v *vertices) problem() adjacency.Problem {
 		return i
 	}
 	return adjacency.Problem{
-		Points: v.vectors, Positive: exact.Unit(1+m*width, 0),
+		Points: v.vectors, WellOrdered: true, Positive: exact.Unit(1+m*width, 0),
 		Generators: perm.OfSets(v.ones, m*width,
 			func(k int) int { return swap(k/width)*width + k%width },
 			func(k int) int { return (k + width) % (m * width) },
@@ -118,6 +118,8 @@ func (s *sorter) FacetKey(row exact.Vector, _ []int32) []byte {
 }
 
 func (s *sorter) Size() *big.Int { return inequalityOf(s.last, s.space, s.coordinates).ClassSize() }
+
+func (*sorter) Work() int64 { return 0 }
 
 // FaceKey classifies the face's centre, which lies within no other face.
 func (s *sorter) FaceKey(on []int32) []byte {

@@ -1,12 +1,15 @@
 package option
 
 import (
+	"cmp"
 	"errors"
 	"runtime/debug"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/connected-assignment/caa/internal/geometry/hull"
 )
 
 // A MemoryLimit is the value of --memory-limit, in bytes. Zero is the default.
@@ -17,12 +20,11 @@ func (m *MemoryLimit) Add(command *cobra.Command, usage string) {
 	command.Flags().Var(m, "memory-limit", usage)
 }
 
-// Apply tells the garbage collector of the limit, as it would otherwise let the process grow to twice its data.
+// Apply makes the garbage collector rest longer than it does by default, but keep the process near the limit.
 func (m MemoryLimit) Apply() {
 	const program = 16 << 20 // Below this it would never rest.
-	if m > 0 {
-		debug.SetMemoryLimit(int64(m) + program)
-	}
+	debug.SetGCPercent(300)
+	debug.SetMemoryLimit(int64(cmp.Or(m, hull.DefaultMemory)) + program)
 }
 
 // Type implements pflag.Value.

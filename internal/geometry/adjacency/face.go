@@ -2,59 +2,11 @@ package adjacency
 
 import (
 	"context"
-	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/connected-assignment/caa/internal/geometry/exact"
 )
-
-// A cloud is the points, with a sparse copy in machine words if they fit.
-type cloud struct {
-	vectors  []exact.Vector
-	supports [][]int
-	sparse   [][]entry
-	bits     int // bounds the bits that a product with a point adds to those of a row
-}
-
-type entry struct {
-	column int32
-	value  int32
-}
-
-func newCloud(points []exact.Vector) *cloud {
-	c := &cloud{vectors: points, supports: make([][]int, len(points)), sparse: make([][]entry, len(points))}
-	for p, point := range points {
-		c.supports[p] = point.Support()
-		if point.Bits() > 31 {
-			c.bits = 64
-			continue
-		}
-		var sum uint64
-		small, _ := point.Ints()
-		c.sparse[p] = make([]entry, len(c.supports[p]))
-		for k, j := range c.supports[p] {
-			c.sparse[p][k], sum = entry{int32(j), int32(small[j])}, sum+uint64(max(small[j], -small[j]))
-		}
-		c.bits = max(c.bits, bits.Len64(sum))
-	}
-	return c
-}
-
-func (c *cloud) slack(row exact.Vector, p int32) exact.Int {
-	return row.DotOn(c.vectors[p], c.supports[p])
-}
-
-// span returns the span of some points, or of enough of them to reach a rank.
-func (c *cloud) span(points []int32, enough int) *exact.Span {
-	span := exact.NewSpan(c.vectors[0].Len())
-	stride := 1 + len(points)/(2*enough) // Points far apart in the list are seldom dependent.
-	for first := range stride {
-		for k := first; k < len(points) && span.Rank() < enough; k += stride {
-			span.AddOn(c.vectors[points[k]], c.supports[points[k]])
-		}
-	}
-	return span
-}
 
 // A face is the polytope, or a facet of another face.
 type face struct {
@@ -66,6 +18,7 @@ type face struct {
 	row     exact.Vector // which is 0 on the face, and positive on the rest of the parent
 	off     []int32      // that rest
 	heights exact.Vector // the row's values there
+	packed  func() []batch
 }
 
 // cut returns the face on which a row is 0, taking it to be a facet.
@@ -79,7 +32,7 @@ func (f *face) cut(row exact.Vector) *face {
 			child.off, heights = append(child.off, p), append(heights, height)
 		}
 	}
-	child.heights = exact.FromEntries(heights)
+	child.heights, child.packed = exact.FromEntries(heights), sync.OnceValue(child.pack)
 	return child
 }
 
@@ -90,18 +43,9 @@ func (f *face) turn(row exact.Vector, on []int32) (exact.Vector, []int32) {
 	held := len(on)
 	if row.Bits()+f.bits+f.heights.Bits() <= 62 {
 		entries, _ := row.Ints()
-		heights, _ := f.heights.Ints()
 		rise, run := int64(1), int64(0)
-		for k, p := range f.off {
-			var slack int64
-			for _, e := range f.sparse[p] {
-				slack += entries[e.column] * int64(e.value)
-			}
-			if difference := slack*run - rise*heights[k]; difference < 0 {
-				rise, run, on = slack, heights[k], append(on[:held], p)
-			} else if difference == 0 {
-				on = append(on, p)
-			}
+		for _, b := range f.packed() {
+			rise, run, on = b.steepest(entries, rise, run, on, held)
 		}
 		return exact.Combine(exact.NewInt(run), row, exact.NewInt(-rise), f.row), on
 	}
@@ -123,6 +67,16 @@ func (f *face) lift(row exact.Vector, on []int32) (exact.Vector, []int32) {
 		row, on = f.turn(row, on)
 	}
 	return row, on
+}
+
+// supportingRow returns a row that is 0 on the face, and positive on all other points of the polytope.
+func (f *face) supportingRow() exact.Vector {
+	row, one := f.row, exact.NewInt(1)
+	for f = f.parent; f.parent != nil; f = f.parent {
+		row, _ = f.turn(row, nil)
+		row = exact.Combine(one, row, one, f.row)
+	}
+	return row
 }
 
 // anyFacet returns a facet of the face, by tilting a positive row until it can move no more.

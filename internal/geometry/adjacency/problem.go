@@ -25,6 +25,8 @@ const (
 type Problem struct {
 	// Points are different, and span the whole space. Hulls take them in this order.
 	Points []exact.Vector
+	// WellOrdered says that this order keeps hulls small, so that descents serve only when memory runs out.
+	WellOrdered bool
 	// Positive is a row that is positive on every point.
 	Positive   exact.Vector
 	Generators []perm.Perm
@@ -38,6 +40,8 @@ type Classifier interface {
 	FacetKey(row exact.Vector, on []int32) []byte
 	// Size returns the size of the class that FacetKey saw last.
 	Size() *big.Int
+	// Work returns what that cost, as [hull.Cone] counts, or 0 if it is no more than a look-up.
+	Work() int64
 	FaceKey(on []int32) []byte
 	// Stabiliser returns any symmetries that keep a face. They only save time.
 	Stabiliser(on []int32) []perm.Perm
@@ -68,6 +72,8 @@ func (m *imager) weightsOf(on []int32) []uint64 {
 func (m *imager) FacetKey(_ exact.Vector, on []int32) []byte { return m.FaceKey(on) }
 
 func (m *imager) Size() *big.Int { return m.canon.OrbitSize() }
+
+func (m *imager) Work() int64 { return m.canon.Work }
 
 func (m *imager) FaceKey(on []int32) []byte {
 	m.key = m.canon.Image(on, m.weightsOf(on)).AppendKey(m.key[:0])

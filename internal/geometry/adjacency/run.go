@@ -5,15 +5,12 @@ import (
 	"context"
 	"errors"
 	"math"
-	"os"
 	"runtime"
-	"strconv"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/connected-assignment/caa/internal/geometry/hull"
-	"github.com/connected-assignment/caa/internal/geometry/perm"
 )
 
 // Options adjust a run. The zero value is ready to use.
@@ -27,11 +24,14 @@ type Options struct {
 	// Share, if set, picks the classes to work on. The run then also ends as soon as
 	// a descent finds a new class, since others may close that one more cheaply.
 	Share func(c *Class) bool
-	// Effort scales the work that a hull may take before its face is descended into; 0 means 1.
+	// Effort, if it is not 0, scales the work that a hull may take before its face is descended into.
 	Effort float64
 }
 
-const maxThreads = 1024
+const (
+	maxThreads = 1024
+	maxBudget  = math.MaxInt64 / 16
+)
 
 // A run is the state of [Walk.Run]. The walk's lock guards what changes.
 type run struct {
@@ -46,24 +46,18 @@ type run struct {
 	// A visit of a class with tooMany points ran over a budget, so larger ones are not tried.
 	tooMany    int
 	overBudget int64
+	// leastBudget rises when the hull of a facet turns out faster than a descent.
+	leastBudget int64
 }
 
-// The work that a hull may take: a fixed part, and one for each facet that a descent would handle.
-var (
-	leafWork    = env("LEAF", 1e6)
-	facetWork   = env("FACET", 1e6)
-	sectionWork = env("SECTION", 2e4)
-)
-
-func env(name string, v float64) float64 {
-	if s := os.Getenv(name); s != "" {
-		v, _ = strconv.ParseFloat(s, 64)
+// budget returns the work that a hull may take, which is about what a descent with so many sections would.
+func (w *Walk) budget(sections float64) int64 {
+	const forFace, forPoint, forSection = 7e5, 500, 2000
+	work := forFace + forPoint*float64(len(w.whole.on)) + forSection*sections
+	if !w.anyClosed { // The first facet tends to be the largest, and any small face of it leads to better ones.
+		work /= 8
 	}
-	return v
-}
-
-func (w *Walk) budget(sections, fixed float64) int64 {
-	return 1 + int64(min(cmp.Or(w.options.Effort, 1)*(fixed+sectionWork*sections), math.MaxInt64/4))
+	return 1 + int64(min(cmp.Or(w.options.Effort, 1)*work, maxBudget))
 }
 
 // Run closes classes until all are closed or ctx ends, which is no error. It takes those
@@ -104,6 +98,9 @@ func (w *Walk) start(options Options) {
 	defer w.mutex.Unlock()
 	w.options, w.memory = options, cmp.Or(options.Memory, hull.DefaultMemory)
 	w.threads = min(cmp.Or(max(options.Threads, 0), runtime.GOMAXPROCS(0)), maxThreads)
+	if w.problem.WellOrdered && options.Effort == 0 {
+		w.leastBudget = maxBudget
+	}
 	w.waiting, w.overBudget = make([][]*Class, len(w.whole.on)+1), 0
 	for _, c := range w.classes {
 		w.enqueue(c)
@@ -132,12 +129,19 @@ func (w *Walk) work(ctx context.Context) error {
 
 // visitSmall visits, side by side, the classes whose hulls stay within the budget.
 func (w *Walk) visitSmall(ctx context.Context) error {
+	// Spared facets are few and large, so most ridges lie on one, and need no turn.
+	spared, err := w.sections(ctx, func(c *Class) bool { return c.Status == Spared })
+	if err != nil {
+		return err
+	}
 	group, ctx := errgroup.WithContext(ctx)
 	for range w.threads {
 		group.Go(func() error {
-			v := visitor{w, w.problem.NewClassifier()}
+			v := w.newVisitor()
 			for c, budget := w.takeSmall(ctx); c != nil; c, budget = w.takeSmall(ctx) {
-				err := v.visit(ctx, w.whole.cut(c.Row), nil, budget)
+				f := w.whole.cut(c.Row)
+				_, known := sectionsOf(f, spared)
+				err := v.visit(ctx, f, known, budget)
 				if errors.Is(err, hull.ErrOverBudget) || errors.Is(err, hull.ErrTooLarge) {
 					w.giveUp(c, budget)
 					continue
@@ -150,34 +154,6 @@ func (w *Walk) visitSmall(ctx context.Context) error {
 		})
 	}
 	return group.Wait()
-}
-
-// closeLarge descends into a facet, or visits it at any cost if the open facets are too many to list.
-func (w *Walk) closeLarge(ctx context.Context, c *Class) error {
-	const sectionBytes, copies = 64, 4
-	if bytes := w.openFacets * float64(len(w.whole.on)/8+sectionBytes) * copies; bytes > float64(w.memory) || w.whole.rank <= minRank+1 {
-		return visitor{w, w.adding}.visit(ctx, w.whole.cut(c.Row), nil, 0)
-	}
-	var sections []section
-	for _, other := range w.classes {
-		if other.Status == Closed {
-			continue
-		}
-		if other.orbit == nil {
-			orbit := perm.NewTable(len(w.whole.on))
-			orbit.Add(perm.NewSet(len(w.whole.on), w.whole.cut(other.Row).on))
-			for range orbit.Orbit(ctx, 0, w.problem.Generators) { //nolint:revive // The table takes the images.
-			}
-			if ctx.Err() != nil {
-				return ctx.Err()
-			}
-			other.orbit = orbit
-		}
-		for k := range other.orbit.Len() {
-			sections = append(sections, section{on: other.orbit.At(k), size: other.Points, open: true})
-		}
-	}
-	return w.descend(ctx, c, sections)
 }
 
 // enqueue needs the lock.
@@ -232,7 +208,7 @@ func (w *Walk) takeSmall(ctx context.Context) (*Class, int64) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	for ctx.Err() == nil {
-		budget := w.budget(w.openFacets, facetWork)
+		budget := max(w.budget(w.openFacets), w.leastBudget)
 		if c := w.next(); c != nil && (c.Points < w.tooMany || budget/2 >= w.overBudget) {
 			return w.take(c), budget
 		} else if w.visiting == 0 {

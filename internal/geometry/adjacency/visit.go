@@ -14,11 +14,16 @@ import (
 type visitor struct {
 	*Walk
 	Classifier
+	set perm.Set
+}
+
+func (w *Walk) newVisitor() *visitor {
+	return &visitor{w, w.problem.NewClassifier(), perm.NewSet(len(w.whole.on), nil)}
 }
 
 // visit closes a face through its own hull: it records a facet of the polytope for each
 // facet of the face. Those that known holds, if it is not nil, have one already.
-func (v visitor) visit(ctx context.Context, f *face, known *perm.Table, budget int64) error {
+func (v *visitor) visit(ctx context.Context, f *face, known *perm.Table, budget int64) error {
 	cone := hull.NewCone(f.row.Len())
 	cone.Budget, cone.Memory = budget, v.memory/int64(v.threads)
 	for _, p := range f.on {
@@ -30,14 +35,13 @@ func (v visitor) visit(ctx context.Context, f *face, known *perm.Table, budget i
 		return fmt.Errorf("%w: %v", ErrNoFacet, f.row)
 	}
 	var on []int32
-	set := perm.NewSet(len(f.vectors), nil)
 	for k := range v.leaders(ctx, f, cone) {
 		on = perm.Set(cone.Tight(k)).AppendPoints(on[:0])
 		for j, place := range on {
 			on[j] = f.on[place]
 		}
-		if known != nil {
-			if set.Fill(on); known.Find(set) >= 0 {
+		if known != nil && known.Len() > 0 {
+			if v.set.Fill(on); known.Find(v.set) >= 0 {
 				continue
 			}
 		}
@@ -45,7 +49,7 @@ func (v visitor) visit(ctx context.Context, f *face, known *perm.Table, budget i
 		if on = lifted; ctx.Err() != nil {
 			break
 		}
-		if err := v.record(v.Classifier, row, on); err != nil {
+		if err := v.record(ctx, row, on); err != nil {
 			return err
 		}
 	}
@@ -53,13 +57,13 @@ func (v visitor) visit(ctx context.Context, f *face, known *perm.Table, budget i
 }
 
 // recordLifted records a facet of the polytope for one facet of a face.
-func (v visitor) recordLifted(f *face, row exact.Vector) error {
+func (v *visitor) recordLifted(ctx context.Context, f *face, row exact.Vector) error {
 	row, on := f.lift(row, f.cut(row).on)
-	return v.record(v.Classifier, row, on)
+	return v.record(ctx, row, on)
 }
 
 // leaders yields a facet of the cone from each orbit under some symmetries of its face.
-func (v visitor) leaders(ctx context.Context, f *face, cone *hull.Cone) iter.Seq[int] {
+func (v *visitor) leaders(ctx context.Context, f *face, cone *hull.Cone) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		var local []perm.Perm
 		if len(cone.Facets()) > minFacetsForOrbits {

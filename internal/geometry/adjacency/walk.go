@@ -1,12 +1,14 @@
 package adjacency
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/connected-assignment/caa/internal/geometry/exact"
 	"github.com/connected-assignment/caa/internal/geometry/hull"
@@ -37,7 +39,8 @@ type Class struct {
 	Size   *big.Int
 	Status Status
 
-	orbit *perm.Table // all its facets, once a descent has needed them
+	spent *atomic.Int64 // on classifying its facets
+	orbit *perm.Table   // all its facets, once a descent has needed them
 }
 
 // A Walk is an adjacency decomposition under way. At every moment its classes and
@@ -46,6 +49,8 @@ type Walk struct {
 	problem Problem
 	whole   *face
 	adding  Classifier
+	movers  []perm.Perm // a few elements that probably generate the group
+	roster  roster
 	run
 
 	mutex      sync.RWMutex
@@ -56,12 +61,14 @@ type Walk struct {
 	openFacets float64 // in the classes that are not closed
 	bytes      int64
 	faces      map[string]bool // the keys of smaller faces that are closed
+	faceRows   []exact.Vector  // of those that took long
 }
 
 // New returns a walk that knows no class.
 func New(problem Problem) *Walk {
 	whole := &face{cloud: newCloud(problem.Points), on: perm.Identity(len(problem.Points)), rank: problem.Points[0].Len()}
 	w := &Walk{problem: problem, whole: whole, adding: problem.NewClassifier(), byKey: map[string]*Class{}, faces: map[string]bool{}}
+	w.movers, w.roster.table = fewOf(problem.Generators), perm.NewTable(len(problem.Points))
 	w.memory, w.changed = hull.DefaultMemory, sync.NewCond(&w.mutex)
 	return w
 }
@@ -69,17 +76,7 @@ func New(problem Problem) *Walk {
 // Add notes the class of a facet, before a run. If it is known, it may only become closed.
 // The row must be valid and hold enough points; whether they span a facet shows on its visit.
 func (w *Walk) Add(row exact.Vector, status Status) error {
-	if row.Len() != w.whole.rank {
-		return fmt.Errorf("%w: it has %d entries", ErrNoFacet, row.Len())
-	}
-	var on []int32
-	for _, p := range w.whole.on {
-		if sign := w.whole.slack(row, p).Sign(); sign < 0 {
-			return fmt.Errorf("%w: %v", ErrNoFacet, row)
-		} else if sign == 0 {
-			on = append(on, p)
-		}
-	}
+	on := w.pointsOn(row)
 	if len(on) < w.whole.rank-1 || len(on) == len(w.whole.on) {
 		return fmt.Errorf("%w: %v", ErrNoFacet, row)
 	}
@@ -87,16 +84,47 @@ func (w *Walk) Add(row exact.Vector, status Status) error {
 	return nil
 }
 
+// AddFace notes, before a run, that the face of a valid row is closed.
+func (w *Walk) AddFace(row exact.Vector) error {
+	on := w.pointsOn(row)
+	if len(on) == 0 || len(on) == len(w.whole.on) {
+		return fmt.Errorf("%v is no proper face", row)
+	}
+	w.markClosed(string(w.adding.FaceKey(on)), row)
+	return nil
+}
+
+// pointsOn returns none if the row is not valid.
+func (w *Walk) pointsOn(row exact.Vector) (on []int32) {
+	if row.Len() != w.whole.rank {
+		return nil
+	}
+	for _, p := range w.whole.on {
+		if sign := w.whole.slack(row, p).Sign(); sign < 0 {
+			return nil
+		} else if sign == 0 {
+			on = append(on, p)
+		}
+	}
+	return on
+}
+
 // record notes a facet that a visit has met.
-func (w *Walk) record(classifier Classifier, row exact.Vector, on []int32) error {
-	key := classifier.FacetKey(row, on)
-	w.mutex.RLock()
-	known, full := w.byKey[string(key)] != nil, w.bytes > w.memory
-	w.mutex.RUnlock()
-	if !known && full {
+func (v *visitor) record(ctx context.Context, row exact.Vector, on []int32) error {
+	if v.set.Fill(on); v.roster.has(v.set) {
+		return nil
+	}
+	key := v.FacetKey(row, on)
+	v.mutex.RLock()
+	c, full := v.byKey[string(key)], v.bytes > v.memory
+	v.mutex.RUnlock()
+	switch {
+	case c == nil && full:
 		return errFull
-	} else if !known {
-		w.insert(classifier, string(key), row, len(on), Open)
+	case c == nil:
+		v.insert(v.Classifier, string(key), row, len(on), Open)
+	case v.Work() > 0:
+		v.charge(ctx, c, v.Work())
 	}
 	return nil
 }
@@ -113,7 +141,7 @@ func (w *Walk) insert(classifier Classifier, key string, row exact.Vector, point
 	defer w.mutex.Unlock()
 	c := w.byKey[key]
 	if c == nil {
-		c = &Class{Key: key, Row: row, Points: points, Size: size}
+		c = &Class{Key: key, Row: row, Points: points, Size: size, spent: new(atomic.Int64)}
 		w.byKey[key], w.classes = c, append(w.classes, c)
 		w.openFacets += c.facets()
 		w.bytes += int64(len(key) + row.Bytes() + classOverhead)
@@ -144,11 +172,15 @@ func (w *Walk) isClosed(key string) bool {
 	return w.faces[key]
 }
 
-func (w *Walk) markClosed(key string) {
+// markClosed keeps the face's row too, unless that is empty.
+func (w *Walk) markClosed(key string, row exact.Vector) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
+	if row.Len() > 0 && !w.faces[key] {
+		w.faceRows = append(w.faceRows, row)
+	}
 	w.faces[key] = true
-	w.bytes += int64(len(key) + classOverhead/4)
+	w.bytes += int64(len(key) + row.Bytes() + classOverhead/4)
 }
 
 // Rank returns the length of a row.
@@ -165,6 +197,17 @@ func (w *Walk) Counts() (done, found int) {
 func (w *Walk) Complete() bool {
 	done, found := w.Counts()
 	return done == found && (found > 0 || w.whole.rank == 1)
+}
+
+// ClosedFaces returns rows for [Walk.AddFace], from which a descent can go on. They are sound beside
+// the classes of any later moment, and of no more use once the walk is complete.
+func (w *Walk) ClosedFaces() []exact.Vector {
+	if w.Complete() {
+		return nil
+	}
+	w.mutex.RLock()
+	defer w.mutex.RUnlock()
+	return slices.Clip(w.faceRows)
 }
 
 // Classes returns the classes as they are at one moment, in the order of their keys.

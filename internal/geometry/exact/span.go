@@ -6,14 +6,16 @@ import "slices"
 // its null space, so that a row costs less the fuller the span is.
 type Span struct {
 	columns int
-	null    []Vector
+	null    []Vector // its own, which it changes in place
 }
 
 // NewSpan returns the span of no rows, which takes columns² words.
 func NewSpan(columns int) *Span {
 	s := &Span{columns: columns, null: make([]Vector, columns)}
+	entries := make([]int64, columns*columns)
 	for k := range s.null {
-		s.null[k] = Unit(columns, k)
+		s.null[k] = ZeroOne(entries[k*columns:][:columns:columns])
+		s.null[k].small[k] = 1
 	}
 	return s
 }
@@ -41,10 +43,11 @@ func (s *Span) extend(row Vector, support []int) (Vector, bool) {
 	if height.Sign() < 0 {
 		pivot, height = pivot.Neg(), height.Neg()
 	}
-	s.null = slices.Delete(s.null, first, first+1)
+	copy(s.null[1:], s.null[:first]) // The first is mostly near the front.
+	s.null = s.null[1:]
 	for k := first; k < len(s.null); k++ {
 		if product := s.null[k].DotOn(row, support); product.Sign() != 0 {
-			s.null[k] = Combine(height, s.null[k], product.Neg(), pivot)
+			s.null[k] = CombineInto(s.null[k].small, height, s.null[k], product.Neg(), pivot)
 		}
 	}
 	return pivot, true
@@ -55,4 +58,10 @@ func (s *Span) Rank() int { return s.columns - len(s.null) }
 
 // NullSpace returns a basis of the vectors orthogonal to every row, each with
 // coprime entries.
-func (s *Span) NullSpace() []Vector { return slices.Clone(s.null) }
+func (s *Span) NullSpace() []Vector {
+	null := slices.Clone(s.null)
+	for k := range null {
+		null[k].small = slices.Clone(null[k].small)
+	}
+	return null
+}

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -169,12 +170,23 @@ func (v Vector) DotOn(w Vector, support []int) Int {
 }
 
 // Combine returns a·u + b·v, divided by the greatest common divisor of its entries.
-func Combine(a Int, u Vector, b Int, v Vector) Vector {
+func Combine(a Int, u Vector, b Int, v Vector) Vector { return CombineInto(nil, a, u, b, v) }
+
+// CombineInto is [Combine], and may keep room for the result. Room is nil or as long as u, and may be u's own.
+func CombineInto(room []int64, a Int, u Vector, b Int, v Vector) Vector {
 	if max(a.bitLen()+u.bits, b.bitLen()+v.bits) <= wordBits && u.large == nil && v.large == nil {
-		sum := make([]int64, len(u.small))
-		other := v.small[:len(sum)]
+		if room == nil {
+			room = make([]int64, len(u.small))
+		}
+		sum, other := room[:len(u.small)], v.small[:len(u.small)]
+		var union, least uint64 = 0, math.MaxUint64 // least is one below the least size other than 0
 		for k, n := range u.small {
 			sum[k] = a.small*n + b.small*other[k]
+			size := magnitude(sum[k])
+			union, least = union|size, min(least, size-1)
+		}
+		if width := bits.Len64(union); least == 0 && width <= wordBits {
+			return Vector{small: sum, bits: width}
 		}
 		return reduceInts(sum)
 	}

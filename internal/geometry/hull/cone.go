@@ -24,6 +24,7 @@ type Cone struct {
 	// The rest is memory that each step reuses.
 	slacks     []exact.Int
 	all, kept  index // of every facet, and of those with positive slack
+	allIndexed bool
 	spareRows  []exact.Vector
 	spareTight []uint64
 	ridges     []ridge
@@ -79,7 +80,8 @@ func (c *Cone) Add(ctx context.Context, point exact.Vector) error {
 func (c *Cone) raisePyramid(base exact.Vector, height exact.Int) {
 	for r, slack := range c.slacks {
 		if slack.Sign() != 0 {
-			c.rows[r] = exact.Combine(height, c.rows[r], slack.Neg(), base)
+			own, _ := c.rows[r].Ints()
+			c.rows[r] = exact.CombineInto(own, height, c.rows[r], slack.Neg(), base)
 		}
 		insert(c.tight.at(r), c.points)
 	}
@@ -104,7 +106,7 @@ func (c *Cone) findHorizon(ctx context.Context) error {
 			return err
 		}
 		if !indexed {
-			c.all.build(c.tight, func(int) bool { return true })
+			c.allIndexed = false
 			c.kept.build(c.tight, func(r int) bool { return c.slacks[r].Sign() > 0 })
 			indexed = true
 		}
@@ -131,11 +133,12 @@ func (c *Cone) findRidges(r int) {
 	}
 	c.near = c.kept.near(c.near[:0], own, c.span.Rank()-2)
 	c.witnesses = c.witnesses[:0]
+	ownSize := size(own)
 	for _, other := range c.near {
 		intersect(c.shared, own, c.tight.at(other))
-		switch {
-		case c.hasThird(r, other):
-		case size(own) <= size(c.tight.at(other)):
+		switch otherSize := size(c.tight.at(other)); {
+		case min(ownSize, otherSize) >= c.span.Rank() && c.hasThird(r, other): // All facets of a simplex are ridges.
+		case ownSize <= otherSize:
 			c.ridges = append(c.ridges, ridge{r, other})
 		default:
 			c.ridges = append(c.ridges, ridge{other, r})
@@ -151,6 +154,10 @@ func (c *Cone) hasThird(r, other int) bool {
 			c.witnesses[k], c.witnesses[k/2] = c.witnesses[k/2], third
 			return true
 		}
+	}
+	if !c.allIndexed {
+		c.all.build(c.tight, func(int) bool { return true })
+		c.allIndexed = true
 	}
 	third := c.all.superset(c.shared, r, other)
 	if third >= 0 {

@@ -3,7 +3,6 @@ package perm
 import (
 	"math"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 )
 
@@ -13,6 +12,9 @@ import (
 // Pfeiffer and Waldecker 2019. Hashes only choose among cosets, so a collision costs
 // time and never changes which sets agree. A Canon serves one goroutine.
 type Canon struct {
+	// Work counts the steps of the last image, each of very roughly a nanosecond.
+	Work int64
+
 	group   *Group
 	weights []uint64
 	stages  []stage
@@ -40,7 +42,7 @@ func (g *Group) NewCanon() *Canon {
 // speed it up on large sets. If given, there is one for each point of the set, and the
 // group must keep them: the image of a point has the same weight in the image of the set.
 func (c *Canon) Image(points []int32, weights []uint64) Set {
-	c.weights = weights
+	c.weights, c.Work = weights, 0
 	c.descend(0, points, true)
 	return c.best
 }
@@ -55,34 +57,6 @@ func (c *Canon) OrbitSize() *big.Int {
 		stabiliser.Mul(stabiliser, big.NewInt(int64(s.equals)))
 	}
 	return stabiliser.Quo(c.group.Order(), stabiliser)
-}
-
-// Stabiliser returns a few random elements that keep a set, or none if only the identity does.
-func (c *Canon) Stabiliser(points []int32, weights []uint64) []Perm {
-	c.Image(points, weights)
-	order := 1.0
-	for _, s := range c.stages {
-		order *= float64(s.equals)
-	}
-	if order == 1 {
-		return nil
-	}
-	back, random := c.follow(Identity(c.group.points)).Inverse(), rand.New(rand.NewPCG(1, 1))
-	moved := make([]int32, len(points))
-	var elements []Perm
-	for range min(2+int(math.Log2(order)/2), 5) {
-		g := Identity(c.group.points)
-		for _, l := range c.group.levels {
-			g = l.pull(l.orbit[random.IntN(len(l.orbit))], g, g)
-		}
-		g = g.Inverse()
-		for k, p := range points {
-			moved[k] = g[p]
-		}
-		c.Image(moved, weights)
-		elements = append(elements, c.follow(g).Then(back))
-	}
-	return elements
 }
 
 // Taking returns an element that takes a set to its canonical image.
@@ -135,7 +109,7 @@ func (c *Canon) descend(depth int, points []int32, first bool) (order int) {
 // targets returns the points that may be taken to the base point: those of its orbit
 // in the set or outside it, whichever are fewer, or those with a rare weight.
 func (c *Canon) targets(l *level, s *stage, points []int32) []int32 {
-	s.targets = s.targets[:0]
+	s.targets, c.Work = s.targets[:0], c.Work+int64(2*len(points))
 	if c.weights != nil {
 		var counts [256]int32
 		for k, p := range points {
@@ -171,26 +145,11 @@ func (c *Canon) targets(l *level, s *stage, points []int32) []int32 {
 }
 
 // keepLeast keeps the targets whose images have the least invariant, and returns it.
-// The invariant hashes how many points lie in each orbit of the next level.
 func (c *Canon) keepLeast(l *level, s *stage, targets, points []int32) uint64 {
-	least, labels := uint64(math.MaxUint64), l.labels
+	least := uint64(math.MaxUint64)
 	s.targets = targets[:0]
 	for _, x := range targets {
-		var sum uint64
-		step, from := l.toward[x], points
-		if step[x] != l.base {
-			s.image = l.pull(x, points, s.image)
-			step, from = l.toward[l.base], s.image
-		}
-		if c.weights == nil {
-			for _, p := range from {
-				sum += labels[step[p]]
-			}
-		} else {
-			for k, p := range from {
-				sum += labels[step[p]] * c.weights[k]
-			}
-		}
+		sum := c.invariant(l, s, x, points)
 		if sum < least {
 			least, s.targets = sum, s.targets[:0]
 		}
@@ -199,6 +158,26 @@ func (c *Canon) keepLeast(l *level, s *stage, targets, points []int32) uint64 {
 		}
 	}
 	return least
+}
+
+// invariant hashes how many points of a target's image lie in each orbit of the next level.
+func (c *Canon) invariant(l *level, s *stage, x int32, points []int32) (sum uint64) {
+	c.Work += int64(len(points) + 10)
+	step, labels := l.toward[x], l.labels
+	if step[x] != l.base {
+		s.image = l.pull(x, points, s.image)
+		step, points = l.toward[l.base], s.image
+	}
+	if c.weights == nil {
+		for _, p := range points {
+			sum += labels[step[p]]
+		}
+		return sum
+	}
+	for k, weight := range c.weights[:len(points)] {
+		sum += labels[step[points[k]]] * weight
+	}
+	return sum
 }
 
 // mergeRepeats keeps one of the targets that give the very same image, and counts them.

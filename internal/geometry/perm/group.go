@@ -41,6 +41,14 @@ func (p Perm) Then(q Perm) Perm {
 
 // Move makes image the set of the images of points.
 func (p Perm) Move(image Set, points []int32) {
+	if len(image) == 1 { // as in [Set.Fill]
+		var word uint64
+		for _, point := range points {
+			word |= 1 << (p[point] & 63)
+		}
+		image[0] = word
+		return
+	}
 	clear(image)
 	for _, point := range points {
 		q := p[point]

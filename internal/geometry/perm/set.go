@@ -20,6 +20,14 @@ func NewSet(n int, points []int32) Set {
 
 // Fill makes s the set of these points.
 func (s Set) Fill(points []int32) {
+	if len(s) == 1 { // A register is much faster than memory.
+		var word uint64
+		for _, p := range points {
+			word |= 1 << (p & 63)
+		}
+		s[0] = word
+		return
+	}
 	clear(s)
 	for _, p := range points {
 		s[p>>6] |= 1 << (p & 63)

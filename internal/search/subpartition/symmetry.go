@@ -82,7 +82,7 @@ func (p *Polytope) structure() perm.Structure {
 
 func (s *symmetry) problem() adjacency.Problem {
 	return adjacency.Problem{
-		Points: s.vectors, Positive: exact.Unit(1+s.Dimension(), 0),
+		Points: s.vectors, WellOrdered: true, Positive: exact.Unit(1+s.Dimension(), 0),
 		Generators: s.group.Generators(), NewClassifier: adjacency.ByImages(s.group, s.weigh),
 	}
 }
