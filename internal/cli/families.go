@@ -87,7 +87,7 @@ func ownNames(ctx context.Context, scripts []*family.Script, space polytope.Spac
 		own.Families = append(own.Families, s.Name)
 	}
 	if own.Name, err = family.NewNamer(ctx, scripts, space); ctx.Err() != nil {
-		return own, nil
+		err = nil
 	}
 	return own, err
 }

@@ -28,11 +28,6 @@ type inequalityFlags struct {
 	script             *family.Script // once it is loaded
 }
 
-func (f *inequalityFlags) add(command *cobra.Command) {
-	option.AddSize(command, &f.space)
-	f.addFamily(command)
-}
-
 func (f *inequalityFlags) addFamily(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringVar(&f.family, "family", "", "take the inequality from the family of this `name`: "+strings.Join(cuts.Families(), ", ")+", or a script")

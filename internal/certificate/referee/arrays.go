@@ -25,7 +25,7 @@ type arrays struct {
 func newArrays(proof *certificate.Proof) (arrays, error) {
 	m, n := proof.M, proof.N
 	if m < 1 || n < 1 || float64(m)*float64(n)*float64(n+1)/2 > maxIntervals || n > maxIntervals {
-		return arrays{}, fmt.Errorf("M = %d, N = %d is out of range", m, n)
+		return arrays{}, fmt.Errorf("the size M = %d, N = %d is out of range", m, n)
 	}
 	if proof.Space != "x" && proof.Space != "z" {
 		return arrays{}, fmt.Errorf("its space %.40q is unknown", proof.Space)

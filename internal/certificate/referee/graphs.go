@@ -20,7 +20,7 @@ type graphs struct {
 func newGraphs(proof *certificate.Proof) (graphs, error) {
 	m, n := proof.M, proof.N
 	if m < 1 || n < 1 || n > 64 || m > maxIntervals/n {
-		return graphs{}, fmt.Errorf("M = %d, N = %d is out of range", m, n)
+		return graphs{}, fmt.Errorf("the size M = %d, N = %d is out of range", m, n)
 	}
 	p := graphs{arrays{m, n, true}, make([]uint64, n)}
 	for k, edge := range proof.Edges {
