@@ -51,11 +51,13 @@ func solveOnGraph(ctx context.Context, in *caa.Instance, options Options) (Resul
 	stop := run.reportProgress()
 	s.Run(ctx)
 	stop()
-	s.Fill()
 
 	result := run.result(ctx)
 	result.Assignment, result.Value, result.Bound = s.Assignment(), s.Value(), s.Bound()
 	result.LPBound, result.LPSolved, result.RootBound = s.LPBound, s.LPSolved, s.LPBound
+	if s.ByLabels {
+		result.LabelNodes = 1
+	}
 	if s.LPBound < float64(result.Value)*(1-1e-9) {
 		return Result{}, errors.New("internal error: an assignment is worth more than the bound")
 	}

@@ -14,7 +14,9 @@ import (
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/formulation"
+	"github.com/connected-assignment/caa/internal/certificate"
 	"github.com/connected-assignment/caa/internal/search/branchprice"
+	"github.com/connected-assignment/caa/internal/search/tree"
 	"github.com/connected-assignment/caa/verify"
 )
 
@@ -142,10 +144,44 @@ func TestGraphsAgreeWithBruteForce(t *testing.T) {
 						require.NoError(t, err, "seed %d", seed)
 						require.Equal(t, optimum, proved.Value, "seed %d", seed)
 					}
-					branched += int(min(result.Nodes, 1))
+					branched += int(min(result.Nodes+result.LabelNodes, 1))
 				}
 			}
 			require.Positive(t, branched, "no instance was hard enough to test branching")
+		})
+	}
+}
+
+// Small instances never need what is kept for hard ones, so these tunings bring it in at once, or keep it out.
+func TestEveryMeansOnGraphsAgreesWithBruteForce(t *testing.T) {
+	for name, tuning := range map[string]branchprice.Tuning{
+		"branching": {Dear: 1e9},
+		"tabu":      {},
+		"annealing": {Annealing: 1, Start: 1e6},
+		"labels":    {Labels: 1e9, Start: 1e9},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var nodes int64
+			var labelled bool
+			for seed := range *graphInstances {
+				in := randomOnGraph(t, rand.New(rand.NewPCG(9, uint64(seed))), []string{"grid", "graph", "graph"}[seed%3])
+				if array, _ := certificate.AlongPath(in); array != nil {
+					continue
+				}
+				options := branchprice.Options{Threads: 1 + seed/2%2, Certificate: seed/4%2 == 0, Count: &tree.Count{}, Tuning: &tuning}
+				s := branchprice.New(in, options)
+				s.Run(t.Context())
+				require.Equal(t, optimumOnGraph(in), s.Value(), "seed %d", seed)
+				require.Equal(t, s.Value(), s.Bound(), "seed %d", seed)
+				if nodes, labelled = nodes+options.Count.Nodes(), labelled || s.ByLabels; options.Certificate {
+					var text bytes.Buffer
+					require.NoError(t, s.Proof().Write(&text))
+					_, err := verify.Certificate(t.Context(), in, &text)
+					require.NoError(t, err, "seed %d", seed)
+				}
+			}
+			require.Equal(t, name == "labels", labelled)
+			require.True(t, labelled || nodes > 0, "no instance was hard enough")
 		})
 	}
 }

@@ -86,7 +86,7 @@ func (c *checker) checkClaim(ctx context.Context) error {
 		return refute("it is for another %s", map[bool]string{false: "matrix", true: "table"}[c.in.IsTable()])
 	}
 	total, least := int64(1), int64(0)
-	if c.in.IsPlain() {
+	if c.in.IsPlain() || c.in.Graph() != nil {
 		total += sumOfLargest(c.in)
 	} else {
 		c.listing = c.newListing()

@@ -47,6 +47,8 @@ func (c *checker) checkLayout() error {
 		return refute("it is for another graph")
 	case c.Shape != c.in.Shape():
 		return refute("it is for the shape %q, not %q", c.Shape, c.in.Shape())
+	case c.Infeasible:
+		return refute("an instance on a graph always has an assignment")
 	case c.MinGain != 0 || c.in.Lengths() != nil || c.in.PlacesAll():
 		return refute("there are no proofs under a minimum gain, lengths or placing all on a graph")
 	}
@@ -99,8 +101,14 @@ func (c *graphChecker) checkLeaf(ctx context.Context, node *certificate.Node, an
 		return errors.New("a leaf needs one set of multipliers")
 	}
 	m := node.Multipliers[0]
-	if err := c.checkSum(m); err != nil {
+	sum, err := c.sum(m)
+	switch {
+	case err != nil:
 		return err
+	case node.Labels:
+		return c.checkSweep(ctx, node.Order, m.Positions)
+	case sum >= (c.Value+1)*c.Scale:
+		return errors.New("the multipliers leave room for a better assignment")
 	}
 	weights, roles := make([]int64, c.in.Positions()), make([]role, c.in.Positions())
 	for i, price := range m.Symbols {
@@ -117,24 +125,22 @@ func (c *graphChecker) checkLeaf(ctx context.Context, node *certificate.Node, an
 	return nil
 }
 
-func (c *graphChecker) checkSum(m certificate.Multipliers) error {
+// sum checks the multipliers, and adds them up.
+func (c *graphChecker) sum(m certificate.Multipliers) (int64, error) {
 	if len(m.Symbols) != c.in.Symbols() || len(m.Positions) != c.in.Positions() {
-		return fmt.Errorf("%d and %d multipliers for %d symbols and %d positions", len(m.Symbols), len(m.Positions), c.in.Symbols(), c.in.Positions())
+		return 0, fmt.Errorf("%d and %d multipliers for %d symbols and %d positions", len(m.Symbols), len(m.Positions), c.in.Symbols(), c.in.Positions())
 	}
 	if slices.Min(m.Positions) < 0 {
-		return errors.New("a position's multiplier is negative")
+		return 0, errors.New("a position's multiplier is negative")
 	}
 	var above, below int64
 	for _, price := range slices.Concat(m.Positions, m.Symbols) {
 		if price > sumLimit-above || price < -sumLimit-below {
-			return errors.New("the multipliers are too large")
+			return 0, errors.New("the multipliers are too large")
 		}
 		above, below = above+max(price, 0), below+min(price, 0)
 	}
-	if above+below >= (c.Value+1)*c.Scale {
-		return errors.New("the multipliers leave room for a better assignment")
-	}
-	return nil
+	return above + below, nil
 }
 
 // setRoles reports false if the answers both require and forbid a position.

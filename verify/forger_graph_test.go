@@ -122,6 +122,9 @@ func (f *graphForger) forge(claim valued) certificate.File {
 	file.BindToGraph(f.in)
 	symbols := f.in.Symbols()
 	file.Tree = f.tree(claim.value, make([]uint, symbols), make([]uint, symbols), f.IntN(5))
+	if f.oneIn(3) {
+		file.Tree = f.labels()
+	}
 	switch f.IntN(40) {
 	case 0:
 		file.Scale = f.wild()
@@ -131,6 +134,25 @@ func (f *graphForger) forge(claim valued) certificate.File {
 		file.Assignment, file.Value = f.greedy()
 	}
 	return file
+}
+
+// labels hangs on the checker's sweep alone: any prices and any order are allowed.
+func (f *graphForger) labels() *certificate.Node {
+	n := f.in.Positions()
+	m := certificate.Multipliers{Symbols: make([]int64, f.in.Symbols()), Positions: make([]int64, n)}
+	for v := range m.Positions {
+		m.Positions[v] = f.Int64N(2) * f.Int64N(9*f.scale)
+	}
+	node := &certificate.Node{Multipliers: []certificate.Multipliers{m}, Labels: true, Order: f.Perm(n)}
+	switch f.IntN(20) {
+	case 0:
+		node.Order = node.Order[1:]
+	case 1:
+		node.Order[0] = pick(f.forger, []int{-1, n, node.Order[1]})
+	case 2:
+		m.Positions[0], m.Positions[1] = f.wild(), f.wild()
+	}
+	return node
 }
 
 // greedy gives each position to its best symbol, and claims more if that happens to be allowed.

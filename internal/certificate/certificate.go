@@ -57,6 +57,7 @@ type Node struct {
 	Multipliers []Multipliers `json:"multipliers,omitempty"`
 	Labels      bool          `json:"labels,omitempty"`
 	Mirrored    bool          `json:"mirrored,omitempty"` // labels do better from right to left
+	Order       []int         `json:"order,omitempty"`    // in which labels go through the vertices of a graph
 	Branch      *Branch       `json:"branch,omitempty"`
 	Yes         *Node         `json:"yes,omitempty"`
 	No          *Node         `json:"no,omitempty"`

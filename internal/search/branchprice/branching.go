@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 	"sync"
+
+	"github.com/connected-assignment/caa/internal/search/shapes"
 )
 
 type answer int8
@@ -102,7 +104,7 @@ func (w *worker) anyQuestion() (candidate, bool) {
 }
 
 // branch returns the children of the node at hand, the more promising last.
-func (w *worker) branch(ctx context.Context, n *node, shares []share) []*node {
+func (w *worker) branch(ctx context.Context, n *node, shares []share, effort int64) []*node {
 	list := w.candidates(shares)
 	if len(list) == 0 {
 		c, ok := w.anyQuestion()
@@ -116,13 +118,32 @@ func (w *worker) branch(ctx context.Context, n *node, shares []share) []*node {
 		list[k].score, _ = w.pseudocosts.estimate(c)
 	}
 	slices.SortStableFunc(list, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
-	c, state := list[0], w.save()
+	c := w.probe(ctx, list, effort)
+	state := w.save()
 	children := []*node{
 		{state: state, decision: decision{c.question, no, c.share}, depth: n.depth + 1, bound: w.bound},
 		{state: state, decision: decision{c.question, yes, 1 - c.share}, depth: n.depth + 1, bound: w.bound},
 	}
 	children[1].proof, children[0].proof = n.proof.split(c.question)
 	return children
+}
+
+// probe is strong branching on the columns at hand. It tries candidates in turn until the effort is spent, and returns the best.
+func (w *worker) probe(ctx context.Context, list []candidate, effort int64) candidate {
+	best, most, end := list[0], 0.0, w.work()+effort
+	if len(list) == 1 || w.master.x == nil || !w.master.solve(ctx, w.bound-w.target()) {
+		return best
+	}
+	for _, c := range list[:min(len(list), probes)] {
+		if w.work() > end || ctx.Err() != nil {
+			break
+		}
+		const least = 1e-4
+		if score := (w.master.probe(c.question, no) + least) * (w.master.probe(c.question, yes) + least); score > most {
+			best, most = c, score
+		}
+	}
+	return best
 }
 
 // settle closes a node whose rules leave one assignment at most. At zero prices, its bound is that one's value.
@@ -136,6 +157,6 @@ func (w *worker) settle(ctx context.Context, n *node) {
 	w.offer(a)
 	w.trial = w.NewPrices()
 	w.pricer.Obey(ctx, w.rules)
-	w.price(ctx, firstEffort, func(int, []int32, bool) {})
+	w.price(ctx, shapes.Effort{Steps: firstEffort}, func(int, []int32, bool) {})
 	n.proof.note(w.centre)
 }

@@ -65,6 +65,7 @@ type master struct {
 	loaded   int  // how many of the columns the solver has
 	stale    bool // whether the solver must be loaded afresh
 	start    []simplex.Basic
+	closed   []int
 
 	value int64
 	x     []float64 // by column
@@ -101,9 +102,13 @@ func (m *master) keep(wanted func(j int) bool) {
 	for j, c := range m.columns {
 		if wanted(j) {
 			m.columns[kept], m.weights[kept], m.known[c.key] = c, m.weights[j], struct{}{}
+			if j < len(m.x) {
+				m.x[kept] = m.x[j]
+			}
 			kept++
 		}
 	}
+	m.x = m.x[:min(len(m.x), kept)]
 	m.columns, m.weights, m.loaded, m.stale = m.columns[:kept], m.weights[:kept], kept, true
 }
 
@@ -275,6 +280,25 @@ func (m *master) read() {
 	for i, slack := range m.point[:m.M] {
 		m.unmet = m.unmet || slack > whole && len(m.rules.Required(i)) > 0
 	}
+}
+
+// probe returns by how much a few pivots lower the solved LP under one more decision, in the master's unit.
+func (m *master) probe(q question, a answer) float64 {
+	m.closed = m.closed[:0]
+	if a == yes {
+		m.closed = append(m.closed, q.symbol)
+	}
+	for j, c := range m.columns {
+		own := c.symbol == q.symbol
+		if a == no && !own {
+			continue
+		}
+		if holds := slices.Contains(c.vertices, int32(q.position)); a == yes && own != holds || a == no && holds {
+			m.closed = append(m.closed, m.rows()+j)
+		}
+	}
+	before := m.solver.Objective()
+	return before - m.solver.Probe(m.closed, probePivots, before-4)
 }
 
 // optimum returns the root LP's value in units of gain, free of the noise in the duals and the right sides.

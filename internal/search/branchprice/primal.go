@@ -175,7 +175,7 @@ func (h *primal) replace(ctx context.Context, symbol int, prices []int64) {
 			h.weights[v] -= prices[v]
 		}
 	}
-	h.finder.Heaviest(ctx, shapes.Query{Symbol: symbol, Weights: h.weights, Allowed: free}, func(_ int, vertices []int32, _ bool) {
+	h.finder.Heaviest(ctx, shapes.Query{Symbol: symbol, Weights: h.weights, Allowed: free, Floor: shapes.Impossible}, func(_ int, vertices []int32, _ bool) {
 		if ctx.Err() != nil {
 			return
 		}

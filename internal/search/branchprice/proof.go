@@ -32,6 +32,10 @@ func (p *proof) split(q question) (yes, no *proof) {
 // Proof returns the certificate of a search that was asked for one, or nil if its tree is not complete.
 func (s *Search) Proof() *certificate.File {
 	tree := s.certify(s.proof)
+	if tree == nil && s.ByLabels {
+		prices := certificate.Multipliers{Symbols: make([]int64, s.M), Positions: s.labels.proved}
+		tree = &certificate.Node{Multipliers: []certificate.Multipliers{prices}, Labels: true, Order: s.labels.order.Vertices}
+	}
 	if tree == nil {
 		return nil
 	}

@@ -25,6 +25,7 @@ type Options struct {
 	Count   *tree.Count
 	// Certificate records the tree for [Search.Proof].
 	Certificate bool
+	Tuning      *Tuning // nil for the usual
 }
 
 // A Search solves one instance. Value and Bound may be called while it runs.
@@ -34,6 +35,8 @@ type Search struct {
 	// LPBound is the root's bound in units of gain, and the LP's optimum if LPSolved.
 	LPBound  float64
 	LPSolved bool
+	// ByLabels is true if the dynamic programme has ended the search.
+	ByLabels bool
 
 	step int64 // the least rise of the value that matters, times Scale
 
@@ -45,10 +48,13 @@ type Search struct {
 	tree        tree.Tree[*node]
 	pseudocosts pseudocosts
 	proof       *proof
+	labels      labelling
+	stop        context.CancelFunc // nil while only the LP is wanted
 }
 
 // New returns a search that already has an assignment and a bound.
 func New(in *caa.Instance, options Options) *Search {
+	options.Tuning = cmp.Or(options.Tuning, defaultTuning())
 	s := &Search{Problem: shapes.NewProblem(in), Options: options}
 	s.LPBound, s.incumbent = float64(s.Total), caa.NewAssignment(s.N)
 	s.step = s.Scale
@@ -113,6 +119,8 @@ func (s *Search) Bound() int64 {
 // Done estimates the share of the tree that has been searched.
 func (s *Search) Done() float64 { return s.tree.Done() }
 
+func (s *Search) isSolved() bool { return s.upper.Load() <= s.best.Load() }
+
 // target is the least bound at which a node may hold a better assignment.
 func (s *Search) target() int64 { return s.best.Load()*s.Scale + s.step }
 
@@ -136,6 +144,8 @@ func (s *Search) offer(a caa.Assignment) {
 // Run searches until the optimum is proved, ctx ends or the count of nodes is
 // refused. A graph too large for the pricer only gets a better assignment.
 func (s *Search) Run(ctx context.Context) {
+	ctx, s.stop = context.WithCancel(ctx)
+	defer s.stop()
 	first := s.newWorker(0)
 	root := first.start(ctx)
 	if root == nil {

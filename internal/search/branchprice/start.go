@@ -110,7 +110,7 @@ func (w *worker) descend(ctx context.Context) {
 		}
 		before := w.bound
 		keep, list, chosen = step >= descents-keptDescents, step%20 == 19, chosen[:0]
-		w.price(ctx, 0, found)
+		w.price(ctx, shapes.Effort{}, found)
 		if list {
 			for k, s := range chosen {
 				for _, v := range s.vertices {

@@ -2,6 +2,7 @@ package branchprice
 
 import (
 	"context"
+	"slices"
 
 	"github.com/connected-assignment/caa/internal/search/shapes"
 	"github.com/connected-assignment/caa/internal/search/tree"
@@ -38,12 +39,15 @@ type worker struct {
 	centre, trial shapes.Prices
 	bound         int64 // of centre
 	atRoot        bool
+	pricingWork   float64     // of a recent call to the pricer
+	starts        [][][]int32 // by symbol: its basic shapes
+	annealing
 }
 
 func (s *Search) newWorker(number int) *worker {
 	return &worker{
 		Search: s, pricer: s.NewPricer(), master: newMaster(s.Problem), primal: newPrimal(s.Problem, uint64(number)),
-		centre: s.NewPrices(), trial: s.NewPrices(),
+		centre: s.NewPrices(), trial: s.NewPrices(), starts: make([][][]int32, s.M),
 	}
 }
 
@@ -60,12 +64,12 @@ func (w *worker) enter(ctx context.Context, from *state, d decision) {
 	w.centre.CopyFrom(from.centre)
 	w.bound = from.centre.Bound()
 	w.trial.CopyFrom(from.centre)
-	w.price(ctx, firstEffort, func(symbol int, vertices []int32, _ bool) { w.master.add(symbol, vertices, false) })
+	w.price(ctx, shapes.Effort{}, func(symbol int, vertices []int32, _ bool) { w.master.add(symbol, vertices, false) })
 	w.master.loaded = len(w.master.columns)
 }
 
 func (w *worker) save() *state {
-	w.master.purge(int(spareColumns * float64(w.master.rows())))
+	w.master.purge(spareColumns * w.master.rows())
 	return &state{w.rules, w.master.clone(), w.centre.Clone(), w.master.value}
 }
 
@@ -76,9 +80,13 @@ func (w *worker) visit(ctx context.Context, n *node) ([]*node, tree.Outcome) {
 	if w.atRoot = n.depth == 0; ctx.Err() != nil || !w.atRoot && !w.Count.Admit() {
 		return nil, tree.Stopped
 	}
+	before := w.work()
 	w.enter(ctx, n.state, n.decision)
 	if w.atRoot {
 		w.solveRoot(ctx)
+		w.labels.Lock()
+		w.labels.prices = slices.Clone(w.centre.Position)
+		w.labels.Unlock()
 	} else {
 		w.generate(ctx, false)
 	}
@@ -91,14 +99,14 @@ func (w *worker) visit(ctx context.Context, n *node) ([]*node, tree.Outcome) {
 		shares = w.master.support()
 		w.round(ctx, shares)
 	}
-	if w.isPruned() {
+	if w.label(ctx); w.isPruned() {
 		return nil, tree.Visited
 	}
 	// A certificate has no way to say why a position was ruled out.
 	if !w.Certificate {
 		w.pricer.Tighten(ctx, w.centre, w.bound-w.target())
 	}
-	children := w.branch(ctx, n, shares)
+	children := w.branch(ctx, n, shares, int64(probingShare*float64(w.work()-before)))
 	if ctx.Err() != nil {
 		return nil, tree.Stopped
 	}
@@ -119,6 +127,8 @@ func (w *worker) round(ctx context.Context, shares []share) {
 	}
 	a := w.primal.assemble(ctx, shares, w.centre)
 	if w.offer(a); !w.isPruned() {
-		w.offer(w.primal.improve(ctx, a, patience))
+		a = w.primal.improve(ctx, a, patience)
+		w.offer(a)
+		w.anneal(ctx, a)
 	}
 }

@@ -60,7 +60,11 @@ func (c *connected[S]) prepare(allowed, held S) {
 	c.root, c.groups[root] = c.groups[root], c.groups[len(c.groups)-1]
 	c.groups = c.groups[:len(c.groups)-1]
 	c.base = c.root.prize + total(without(held, c.positive), c.query.Weights)
+	c.link()
+}
 
+// link sets out the links, with nothing paid yet.
+func (c *connected[S]) link() {
 	var none S
 	c.paid, c.paidInOrder = none, c.paidInOrder[:0]
 	for k := range len(none) {

@@ -18,6 +18,7 @@ type connected[S mask] struct {
 	adjacent []S
 	last     []S // by symbol: its heaviest set at the last prices, a good start at the next
 	ascent[S]
+	tabu[S]
 
 	ctx      context.Context
 	query    Query
@@ -27,21 +28,23 @@ type connected[S mask] struct {
 	heaviest int64 // the weight of best
 	unsolved int64 // the largest bound of a part that the effort did not reach
 	steps    int
+	work     int64
 	roots    []group[S]
 	vertices []int32
 }
 
 func newConnected[S mask](g *caa.Graph, symbols int) *connected[S] {
 	n := g.Vertices()
-	c := &connected[S]{adjacent: make([]S, n), last: make([]S, symbols)}
+	c := &connected[S]{adjacent: adjacency[S](g), last: make([]S, symbols)}
 	c.onward, c.slack, c.distance = make([]S, n), make([]int64, n), make([]int64, n)
-	for v := range n {
-		for _, u := range g.Neighbors(v) {
-			c.adjacent[v] = with(c.adjacent[v], u)
-		}
-	}
+	c.touches, c.seen = make([]uint64, n), map[S]struct{}{}
 	return c
 }
+
+func (c *connected[S]) Work() int64 { return c.work }
+
+// stepWork is the work of one dual ascent.
+func (c *connected[S]) stepWork() int64 { return int64(len(c.adjacent) * (40 + 5*len(c.best))) }
 
 // load takes a query, and returns its sets.
 func (c *connected[S]) load(ctx context.Context, q Query) (allowed, held S) {
@@ -73,7 +76,9 @@ func (c *connected[S]) Heaviest(ctx context.Context, q Query, found Found) (int6
 	if last := c.last[q.Symbol]; isEmpty(without(last, allowed)) && isEmpty(without(held, last)) {
 		c.offer(last, total(last, q.Weights))
 	}
+	c.heaviest = max(c.heaviest, q.Floor)
 	c.eachRoot(allowed, held, &c.heaviest, c.search)
+	c.work += int64(c.steps+1) * c.stepWork()
 	if !isEmpty(c.best) {
 		c.last[q.Symbol], c.vertices = c.best, members(c.vertices[:0], c.best)
 		found(q.Symbol, c.vertices, true)
@@ -128,7 +133,7 @@ func (c *connected[S]) search(allowed, held S) {
 		if room <= 0 {
 			return
 		}
-		if c.steps > c.query.Effort {
+		if c.steps > c.query.Steps {
 			c.unsolved = max(c.unsolved, bound)
 			return
 		}

@@ -1,6 +1,10 @@
 package shapes
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/connected-assignment/caa"
+)
 
 // A mask is a set of vertices. Its size is part of its type, so that the
 // compiler makes a search for each size, with the smallest sets in registers.
@@ -71,6 +75,17 @@ func lowest[S mask](a S) int {
 // vertex returns the first vertex in what is left of a set's k-th word.
 func vertex(k int, word uint64) int { return k<<6 + bits.TrailingZeros64(word) }
 
+// adjacency returns each vertex's neighbours.
+func adjacency[S mask](g *caa.Graph) []S {
+	adjacent := make([]S, g.Vertices())
+	for v := range adjacent {
+		for _, u := range g.Neighbors(v) {
+			adjacent[v] = with(adjacent[v], u)
+		}
+	}
+	return adjacent
+}
+
 // around returns the union of the given sets of a set's vertices.
 func around[S mask](a S, sets []S) (all S) {
 	for k := range len(a) {
@@ -110,4 +125,32 @@ func members[S mask](into []int32, a S) []int32 {
 		}
 	}
 	return into
+}
+
+// tools make what is compiled for one size of mask.
+type tools interface {
+	finder(p *Problem) Finder
+	annealer(p *Problem) Annealer
+}
+
+type toolsOf[S mask] struct{}
+
+func (toolsOf[S]) finder(p *Problem) Finder     { return newConnected[S](p.Graph(), p.M) }
+func (toolsOf[S]) annealer(p *Problem) Annealer { return newAnnealer[S](p) }
+
+// toolsFor returns nil for more than MaxConnected vertices.
+func toolsFor(vertices int) tools {
+	switch {
+	case vertices <= 64:
+		return toolsOf[[1]uint64]{}
+	case vertices <= 128:
+		return toolsOf[[2]uint64]{}
+	case vertices <= 256:
+		return toolsOf[[4]uint64]{}
+	case vertices <= 1024:
+		return toolsOf[[16]uint64]{}
+	case vertices <= MaxConnected:
+		return toolsOf[[MaxConnected / 64]uint64]{}
+	}
+	return nil
 }

@@ -21,6 +21,7 @@ type rectangles struct {
 	ending              []int64
 	must                box
 	vertices            []int32
+	work                int64
 }
 
 // A box is the lines top..bottom at the places left..right.
@@ -97,6 +98,7 @@ func (r *rectangles) locate(top, bottom int, weight int64) box {
 
 func (r *rectangles) Heaviest(ctx context.Context, q Query, found Found) (int64, bool) {
 	r.load(q)
+	r.work += int64(2 * r.lines * len(r.cells))
 	heaviest, best := int64(0), box{bottom: -1}
 	if len(q.Required) > 0 {
 		heaviest = blocked / 2
@@ -120,6 +122,10 @@ func (r *rectangles) Heaviest(ctx context.Context, q Query, found Found) (int64,
 	}
 	return heaviest, true
 }
+
+func (r *rectangles) Improve(context.Context, Query, [][]int32, Found) {}
+
+func (r *rectangles) Work() int64 { return r.work }
 
 func (r *rectangles) list(b box) []int32 {
 	r.vertices = r.vertices[:0]

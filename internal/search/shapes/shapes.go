@@ -120,6 +120,16 @@ func limit(prices []int64, sign int64) {
 // and the others are merely good. It must copy the vertices that it keeps.
 type Found func(symbol int, vertices []int32, chosen bool)
 
+// An Effort says how hard to look for connected sets. Other shapes always get an exact answer.
+type Effort struct {
+	// Steps limits the search for one symbol.
+	Steps int
+	// Test only asks whether the symbols' prices are high enough, and need not lower them.
+	Test bool
+	// Threads is how many symbols may be priced at once.
+	Threads int
+}
+
 // A Pricer finds heaviest shapes. It serves one goroutine.
 type Pricer interface {
 	// Obey sets the rules for the calls that follow. Call it again after they change.
@@ -127,9 +137,13 @@ type Pricer interface {
 	// Price completes prices so that their Bound holds. In a forest it starts
 	// from the symbols' prices, and elsewhere from the positions'.
 	//
-	// effort limits the steps of a search for one symbol. If that is too few,
-	// the bound still holds, and exact is false. If ctx ends, nothing holds.
-	Price(ctx context.Context, prices Prices, effort int, found Found) (exact bool)
+	// If the effort is too little, the bound still holds, and exact is false. If ctx ends, nothing holds.
+	Price(ctx context.Context, prices Prices, effort Effort, found Found) (exact bool)
+	// Improve looks near each symbol's given shapes for some that weigh more
+	// than its price. It does nothing where Price is as quick.
+	Improve(ctx context.Context, prices Prices, starts [][][]int32, threads int, found Found)
+	// Work counts over the pricer's life, in units of about a nanosecond.
+	Work() int64
 	// Tighten takes prices that Price has completed, and forbids a symbol the
 	// positions that it cannot hold without lowering their bound by more than room.
 	Tighten(ctx context.Context, prices Prices, room int64)
@@ -142,7 +156,7 @@ func (p *Problem) NewPricer() Pricer {
 		return &subtrees{Problem: p}
 	}
 	if f := p.NewFinder(); f != nil {
-		return &eachSymbol{Problem: p, finder: f, weights: make([]int64, p.N)}
+		return &eachSymbol{Problem: p, hands: []hand{{f, make([]int64, p.N)}}}
 	}
 	return nil
 }
@@ -154,7 +168,9 @@ type Query struct {
 	// A shape lies within Allowed and contains Required. It may be empty if Required is.
 	Allowed  Set
 	Required []int32
-	Effort   int
+	// Floor is a weight up to which shapes are of no interest, or Impossible.
+	Floor int64
+	Steps int
 }
 
 // A Finder answers queries. It serves one goroutine.
@@ -164,56 +180,26 @@ type Finder interface {
 	Heaviest(ctx context.Context, q Query, found Found) (weight int64, exact bool)
 	// Narrow takes out of q.Allowed positions that lie in no shape of at least the given weight.
 	Narrow(ctx context.Context, q Query, least int64)
+	// Improve looks near the given shapes for some that weigh more than q.Floor.
+	Improve(ctx context.Context, q Query, starts [][]int32, found Found)
+	Work() int64
 }
 
 // NewFinder returns the finder of rectangles or of connected sets, or nil if the graph is too large.
 func (p *Problem) NewFinder() Finder {
-	switch g := p.Graph(); {
-	case p.Shape() == caa.ShapeRectangle:
-		return newRectangles(g)
-	case p.N <= 64:
-		return newConnected[[1]uint64](g, p.M)
-	case p.N <= 128:
-		return newConnected[[2]uint64](g, p.M)
-	case p.N <= 256:
-		return newConnected[[4]uint64](g, p.M)
-	case p.N <= 1024:
-		return newConnected[[16]uint64](g, p.M)
-	case p.N <= MaxConnected:
-		return newConnected[[MaxConnected / 64]uint64](g, p.M)
+	if p.Shape() == caa.ShapeRectangle {
+		return newRectangles(p.Graph())
+	}
+	if t := toolsFor(p.N); t != nil {
+		return t.finder(p)
 	}
 	return nil
 }
 
-// eachSymbol prices the symbols one by one.
-type eachSymbol struct {
-	*Problem
-	finder  Finder
-	rules   *Rules
-	weights []int64
-}
-
-func (e *eachSymbol) Obey(_ context.Context, rules *Rules) { e.rules = rules }
-
-func (e *eachSymbol) query(symbol int, prices Prices, effort int) Query {
-	for v, gain := range e.Row(symbol) {
-		e.weights[v] = gain*e.Scale - prices.Position[v]
+// NewAnnealer returns nil unless the shapes are the connected sets of a graph with cycles that is not too large.
+func (p *Problem) NewAnnealer() Annealer {
+	if t := toolsFor(p.N); t != nil && p.Forest == nil && p.Shape() == caa.ShapeConnected {
+		return t.annealer(p)
 	}
-	return Query{symbol, e.weights, e.rules.Allowed(symbol), e.rules.Required(symbol), effort}
-}
-
-func (e *eachSymbol) Price(ctx context.Context, prices Prices, effort int, found Found) bool {
-	limit(prices.Position, +1)
-	allExact := true
-	for i := 0; i < e.M && ctx.Err() == nil; i++ {
-		weight, exact := e.finder.Heaviest(ctx, e.query(i, prices, effort), found)
-		prices.Symbol[i], allExact = weight, allExact && exact
-	}
-	return allExact
-}
-
-func (e *eachSymbol) Tighten(ctx context.Context, prices Prices, room int64) {
-	for i := 0; i < e.M && ctx.Err() == nil; i++ {
-		e.finder.Narrow(ctx, e.query(i, prices, 0), prices.Symbol[i]-room)
-	}
+	return nil
 }

@@ -25,6 +25,7 @@ type subtrees struct {
 	pieces        [][]int32
 	heaviest      []int64
 	through, free []int64
+	work          int64
 }
 
 // A pair is a symbol at a vertex.
@@ -92,13 +93,18 @@ func (s *subtrees) cutOff(v int32, allowed Set, block func(int32)) {
 	}
 }
 
-func (s *subtrees) Price(ctx context.Context, prices Prices, _ int, found Found) bool {
+func (s *subtrees) Price(ctx context.Context, prices Prices, _ Effort, found Found) bool {
+	s.work += int64(8*len(s.pairs) + 10*s.N)
 	limit(prices.Symbol, -1)
 	if s.climb(ctx, prices); ctx.Err() == nil {
 		s.choose(found)
 	}
 	return true
 }
+
+func (s *subtrees) Improve(context.Context, Prices, [][][]int32, int, Found) {}
+
+func (s *subtrees) Work() int64 { return s.work }
 
 // climb sets the positions' prices, and lowers each symbol's to its heaviest subtree.
 // It leaves in open the weights at those prices, and in holder each vertex's best top.
