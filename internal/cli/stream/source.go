@@ -13,7 +13,7 @@ import (
 
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
-	"github.com/connected-assignment/caa/internal/files/gainfile"
+	"github.com/connected-assignment/caa/internal/files/sheet"
 )
 
 // A Source is a file that a command reads, or stdin.
@@ -69,7 +69,7 @@ func ReadText(command *cobra.Command, path string) (text, name string, err error
 		return "", "", err
 	}
 	defer s.Done()
-	if text, err = gainfile.ReadText(s); err != nil {
+	if text, err = sheet.ReadText(s); err != nil {
 		return "", "", s.Fault(err)
 	}
 	if strings.TrimSpace(text) == "" {

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/connected-assignment/caa/internal/files/decimal"
 	"github.com/connected-assignment/caa/internal/files/sheet"
@@ -78,22 +77,6 @@ func (m *Matrix) name(labels sheet.Labels) error {
 	}
 	m.RowNames, m.ColumnNames = labels.Symbols, labels.Positions
 	return cmp.Or(check("symbols", m.RowNames, m.Rows), check("positions", m.ColumnNames, m.Columns))
-}
-
-// ReadText decodes a text file that holds something other than gains, in any of
-// the encodings that [ReadMatrix] takes.
-func ReadText(r io.Reader) (string, error) {
-	file, err := sheet.Open(r, sheet.Options{})
-	switch {
-	case err != nil && strings.Contains(err.Error(), "CSV"): // The advice on saving tables does not apply.
-		what, _, _ := strings.Cut(err.Error(), ",")
-		return "", errors.New(what + ", not plain text")
-	case err != nil:
-		return "", err
-	case !file.IsText():
-		return "", errors.New("this is a workbook or a NumPy array, not plain text")
-	}
-	return file.Text, nil
 }
 
 // Widen adds columns of zeros, without names, up to a number of columns.

@@ -116,7 +116,7 @@ func writeMATLAB(w *writer, text string) error {
 	var rows [][]token
 	exponent, next, blocks := "", 0, 0
 	for line := range linesOf(text) {
-		fault := func(format string, args ...any) error { return PlaceOf(text, line.at).Errorf(format, args...) }
+		fault := func(cause string) error { return PlaceOf(text, line.at).Errorf("%s", cause) }
 		trimmed, cells := strings.TrimSpace(line.text), line.fields()
 		switch factor, first := commonFactor(trimmed), firstOfColumns(trimmed); {
 		case len(cells) == 0 || trimmed == "" || strings.IndexByte("%#`", trimmed[0]) >= 0 || strings.HasPrefix(trimmed, ">>"):

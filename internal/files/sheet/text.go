@@ -3,6 +3,7 @@ package sheet
 import (
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"unicode/utf8"
 
@@ -11,6 +12,26 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
+
+// ReadText decodes a text file that holds something other than a table.
+func ReadText(r io.Reader) (string, error) {
+	file, err := Open(r, Options{})
+	if other, ok := errors.AsType[notText](err); ok {
+		return "", fmt.Errorf("this is %s, not plain text", other.name)
+	} else if err != nil {
+		return "", err
+	} else if !file.IsText() {
+		return "", errors.New("this is a workbook or a NumPy array, not plain text")
+	}
+	return file.Text, nil
+}
+
+// notText is the error for a format that is not read, with advice on how to get a table from it.
+type notText struct{ name, advice string }
+
+func (e notText) Error() string {
+	return fmt.Sprintf("this is %s, not a table of text: %s", e.name, e.advice)
+}
 
 // decode returns text in UTF-8, with lines that end in LF or CRLF.
 func decode(text string, options Options) (_ string, err error) {
@@ -26,7 +47,7 @@ func decode(text string, options Options) (_ string, err error) {
 		}
 	}
 	if strings.IndexByte(text, 0) >= 0 {
-		return "", errors.New("this is a binary file, not text: save the table as CSV")
+		return "", notText{"a binary file", "save the table as CSV"}
 	}
 	for strings.HasPrefix(text, "\ufeff") {
 		text = text[len("\ufeff"):]
@@ -100,7 +121,7 @@ func refuseBinary(text string) error {
 		{"\x28\xb5\x2f\xfd", "", "a Zstandard file", unpack},
 	} {
 		if strings.HasPrefix(text, kind.start) && strings.Contains(text, kind.holds) {
-			return fmt.Errorf("this is %s, not a table of text: %s", kind.name, kind.advice)
+			return notText{kind.name, kind.advice}
 		}
 	}
 	return nil
