@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -63,9 +62,6 @@ func (w *Walk) newDescent(turn int64, scale float64) *descent {
 
 // run closes a facet of the polytope. The sections are all facets not yet closed.
 func (d *descent) run(ctx context.Context, f *face, sections []section) error {
-	if f.span(f.on, f.rank+1).Rank() != f.rank {
-		return fmt.Errorf("%w: %v", ErrNoFacet, f.row)
-	}
 	d.tooMany[f.rank] = 0
 	ctx, d.fail = context.WithCancelCause(ctx)
 	defer d.fail(nil)

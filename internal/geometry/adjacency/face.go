@@ -2,6 +2,7 @@ package adjacency
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"sync"
 
@@ -34,6 +35,14 @@ func (f *face) cut(row exact.Vector) *face {
 	}
 	child.heights, child.packed = exact.FromEntries(heights), sync.OnceValue(child.pack)
 	return child
+}
+
+// check makes sure that a face which was taken for a facet is one.
+func (f *face) check() error {
+	if f.span(f.on, f.rank+1).Rank() != f.rank {
+		return fmt.Errorf("%w: %v", ErrNoFacet, f.row)
+	}
+	return nil
 }
 
 // turn takes a row that is 0 on some points of the face and nowhere negative on it. It turns

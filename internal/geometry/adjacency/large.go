@@ -1,31 +1,69 @@
 package adjacency
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math/big"
 
 	"github.com/connected-assignment/caa/internal/geometry/hull"
 )
 
-// closeLarge closes a facet whose hull ran over its budget. Either a descent or the hull may be
-// the faster by far, so they take ever longer turns. The faces that a turn has closed stay closed.
+// manyOpen is where listing the open facets for a descent costs more than a walk on the facet.
+const manyOpen = 500_000
+
+// closeLarge closes a facet whose hull ran over its budget.
 func (w *Walk) closeLarge(ctx context.Context, c *Class) error {
+	const sectionBytes, copies = 64, 4
+	v, f := w.newVisitor(), w.whole.cut(c.Row)
+	listable := w.openFacets*float64(len(w.problem.Points)/8+sectionBytes)*copies <= float64(w.memory)
+	if f.rank > minRank && w.problem.Stabilised != nil && (!listable || w.openFacets > manyOpen) {
+		problem, order, err := w.problem.Stabilised(ctx, f.on)
+		if err != nil {
+			return err
+		} else if order.Cmp(big.NewInt(MinOrder)) >= 0 {
+			return v.walkOn(ctx, f, problem)
+		}
+	}
+	if f.rank > minRank && listable {
+		return v.race(ctx, f)
+	}
+	w.leastBudget = max(w.leastBudget, min(4*w.overBudget, maxBudget)) // Others like it can then be visited side by side.
+	return v.visit(ctx, f, nil, 0)
+}
+
+// walkOn closes a facet by a walk of its own, under its stabiliser.
+func (v *visitor) walkOn(ctx context.Context, f *face, problem Problem) error {
+	if err := f.check(); err != nil {
+		return err
+	}
+	inner := newWalk(problem, &face{cloud: f.cloud, on: f.on, rank: f.rank})
+	if err := inner.Run(ctx, Options{Threads: v.threads, Memory: max(v.memory-v.bytes, 1), Effort: v.options.Effort}); err != nil {
+		return err
+	}
+	for _, ridge := range inner.classes {
+		if err := cmp.Or(ctx.Err(), v.recordLifted(ctx, f, ridge.Row)); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// race closes a facet by a descent or by its hull. Either may be the faster by far, so they
+// take ever longer turns. The faces that a turn has closed stay closed.
+func (v *visitor) race(ctx context.Context, f *face) error {
 	const (
 		firstTurn  = 100 // faces
 		hullShare  = 0.2 // of a turn's work
 		leafGrowth = 1.3 // of the budgets within the descent, from turn to turn
 	)
-	v, f := w.newVisitor(), w.whole.cut(c.Row)
-	if f.rank <= minRank || !w.canListOpen() {
-		return v.visit(ctx, f, nil, 0)
-	}
-	sections, err := w.sections(ctx, func(c *Class) bool { return c.Status != Closed })
-	if err != nil {
+	sections, err := v.sections(ctx, func(c *Class) bool { return c.Status != Closed })
+	if err = cmp.Or(err, f.check()); err != nil {
 		return err
 	}
 	fits := true
 	for turn, scale := int64(firstTurn), 1.0; ; turn, scale = 2*turn, scale*leafGrowth {
-		d := w.newDescent(turn, scale)
+		d := v.newDescent(turn, scale)
 		if err := d.run(ctx, f, sections); !errors.Is(err, errTurnOver) {
 			return err
 		} else if !fits {
@@ -36,15 +74,10 @@ func (w *Walk) closeLarge(ctx context.Context, c *Class) error {
 		case errors.Is(err, hull.ErrTooLarge):
 			fits = false
 		case !errors.Is(err, hull.ErrOverBudget):
-			w.leastBudget = max(w.leastBudget, 4*budget) // The next facets are likely to be of the same kind.
+			v.leastBudget = max(v.leastBudget, 4*budget) // The next facets are likely to be of the same kind.
 			return err
 		}
 	}
-}
-
-func (w *Walk) canListOpen() bool {
-	const sectionBytes, copies = 64, 4
-	return w.openFacets*float64(len(w.whole.on)/8+sectionBytes)*copies <= float64(w.memory)
 }
 
 // sections lists the facets of some classes that are not closed.

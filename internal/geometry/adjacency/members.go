@@ -33,7 +33,7 @@ func (w *Walk) charge(ctx context.Context, c *Class, work int64) {
 	if spent := c.spent.Add(work); float64(spent) < price || float64(spent-work) >= price {
 		return
 	}
-	bytes := c.Size.Int64() * int64(len(w.whole.on)/4+bytesForEach)
+	bytes := c.Size.Int64() * int64(len(w.problem.Points)/4+bytesForEach)
 	w.roster.mutex.Lock()
 	fits := w.roster.bytes+bytes <= min(w.memory/8, maxRosterBytes)
 	if fits {
@@ -53,10 +53,9 @@ func (w *Walk) charge(ctx context.Context, c *Class, work int64) {
 // members returns the facets of a class, or some of them if ctx ends.
 func (w *Walk) members(ctx context.Context, c *Class) (table *perm.Table) {
 	for _, generators := range [][]perm.Perm{w.movers, w.problem.Generators} {
-		table = perm.NewTable(len(w.whole.on))
-		table.Add(perm.NewSet(len(w.whole.on), w.whole.cut(c.Row).on))
-		for range table.Orbit(ctx, 0, generators) { //nolint:revive // The table takes the images.
-		}
+		table = perm.NewTable(len(w.problem.Points))
+		table.Add(perm.NewSet(len(w.problem.Points), w.whole.cut(c.Row).on))
+		table.AddOrbit(ctx, 0, generators)
 		if float64(table.Len()) == c.facets() {
 			break
 		}

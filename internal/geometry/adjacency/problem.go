@@ -5,10 +5,12 @@
 // The facets known so far define a polyhedron around the polytope. A face is closed
 // once the two agree on its span, and the list is complete once every known facet is
 // closed. A small face is closed by computing its hull and turning about each facet of
-// that, and a large one by closing the faces that it shares with facets still open.
+// that. A large one is closed by closing the faces that it shares with facets still open,
+// or, where those are too many, by a walk of its own under its stabiliser.
 package adjacency
 
 import (
+	"context"
 	"math/big"
 
 	"github.com/connected-assignment/caa/internal/geometry/exact"
@@ -21,6 +23,9 @@ const (
 	MaxDimension = 400
 )
 
+// MinOrder is the least order of a group with which a walk beats one hull of all points.
+const MinOrder = 12
+
 // A Problem is a polytope with a group of its symmetries.
 type Problem struct {
 	// Points are different, and span the whole space. Hulls take them in this order.
@@ -32,6 +37,22 @@ type Problem struct {
 	Generators []perm.Perm
 	// NewClassifier is called once for each goroutine.
 	NewClassifier func() Classifier
+	// Stabilised, if set, returns the problem under the symmetries that keep a face, and their number.
+	Stabilised func(ctx context.Context, on []int32) (Problem, *big.Int, error)
+}
+
+// Under returns the problem with a group, which is that of a structure on its points. weigh is as in [ByImages].
+func (p Problem) Under(group *perm.Group, structure perm.Structure, weigh func([]uint64, []int32) []uint64) Problem {
+	p.Generators, p.NewClassifier = group.Generators(), ByImages(group, weigh)
+	p.Stabilised = func(ctx context.Context, on []int32) (Problem, *big.Int, error) {
+		kept := structure.Keeping(on)
+		stabiliser, err := perm.Automorphisms(ctx, kept)
+		if err != nil {
+			return p, nil, err
+		}
+		return p.Under(stabiliser, kept, weigh), stabiliser.Order(), nil
+	}
+	return p
 }
 
 // A Classifier gives two faces the same key exactly if they are in one class.

@@ -53,7 +53,7 @@ type run struct {
 // budget returns the work that a hull may take, which is about what a descent with so many sections would.
 func (w *Walk) budget(sections float64) int64 {
 	const forFace, forPoint, forSection = 7e5, 500, 2000
-	work := forFace + forPoint*float64(len(w.whole.on)) + forSection*sections
+	work := forFace + forPoint*float64(len(w.whole.on)) + forSection*min(sections, manyOpen)
 	if !w.anyClosed { // The first facet tends to be the largest, and any small face of it leads to better ones.
 		work /= 8
 	}

@@ -18,7 +18,7 @@ type visitor struct {
 }
 
 func (w *Walk) newVisitor() *visitor {
-	return &visitor{w, w.problem.NewClassifier(), perm.NewSet(len(w.whole.on), nil)}
+	return &visitor{w, w.problem.NewClassifier(), perm.NewSet(len(w.problem.Points), nil)}
 }
 
 // visit closes a face through its own hull: it records a facet of the polytope for each
@@ -76,8 +76,7 @@ func (v *visitor) leaders(ctx context.Context, f *face, cone *hull.Cone) iter.Se
 				if !added {
 					continue
 				}
-				for range seen.Orbit(ctx, number, local) { //nolint:revive // The table takes the images.
-				}
+				seen.AddOrbit(ctx, number, local)
 			}
 			if !yield(k) {
 				return

@@ -66,7 +66,11 @@ type Walk struct {
 
 // New returns a walk that knows no class.
 func New(problem Problem) *Walk {
-	whole := &face{cloud: newCloud(problem.Points), on: perm.Identity(len(problem.Points)), rank: problem.Points[0].Len()}
+	return newWalk(problem, &face{cloud: newCloud(problem.Points), on: perm.Identity(len(problem.Points)), rank: problem.Points[0].Len()})
+}
+
+// newWalk's polytope may be only a face of the problem's, which its group keeps.
+func newWalk(problem Problem, whole *face) *Walk {
 	w := &Walk{problem: problem, whole: whole, adding: problem.NewClassifier(), byKey: map[string]*Class{}, faces: map[string]bool{}}
 	w.movers, w.roster.table = fewOf(problem.Generators), perm.NewTable(len(problem.Points))
 	w.memory, w.changed = hull.DefaultMemory, sync.NewCond(&w.mutex)

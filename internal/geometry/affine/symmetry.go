@@ -15,6 +15,8 @@ import (
 // taken modulo a prime, and each generator is then checked over the integers.
 type Symmetry struct {
 	*perm.Group
+	// Structure has the group as its automorphisms.
+	Structure perm.Structure
 	// Basis is nil if the group is trivial.
 	Basis *Basis
 
@@ -41,6 +43,7 @@ func NewSymmetry(ctx context.Context, f *Frame) (*Symmetry, error) {
 		return s.Basis != nil && s.Basis.IsAffine(g)
 	}
 	var err error
+	s.Structure = structure
 	s.Group, err = perm.Automorphisms(ctx, structure)
 	return s, err
 }

@@ -15,6 +15,17 @@ type Structure struct {
 	Keeps func(Perm) bool
 }
 
+// Keeping returns the structure whose automorphisms also keep a set of points.
+func (s Structure) Keeping(points []int32) Structure {
+	colours, set := slices.Clone(s.Colours), NewSet(len(s.Colours), points)
+	for _, p := range points {
+		colours[p] = mix(colours[p])
+	}
+	return Structure{colours, s.Pairs, func(g Perm) bool {
+		return !slices.ContainsFunc(points, func(p int32) bool { return !set.Has(g[p]) }) && s.Keeps(g)
+	}}
+}
+
 // errWeak ends a search that meets too many dead ends for its refinement.
 var errWeak = errors.New("the refinement is too weak")
 

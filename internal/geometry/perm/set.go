@@ -145,6 +145,11 @@ func (t *Table) Orbit(ctx context.Context, k int, generators []Perm) iter.Seq[St
 	}
 }
 
+// AddOrbit is [Table.Orbit] for a caller who needs only the sets.
+func (t *Table) AddOrbit(ctx context.Context, k int, generators []Perm) {
+	t.Orbit(ctx, k, generators)(func(Step) bool { return true })
+}
+
 const golden = 0x9e3779b97f4a7c15
 
 // mix scatters the bits of a number, so that sums of mixed numbers seldom agree by chance.

@@ -53,9 +53,6 @@ type Options struct {
 	Adding func(points, facets int)
 }
 
-// minOrder is the least order of a group with which a walk beats one hull of all points.
-const minOrder = 12
-
 // ErrNoGroup is the error of a run whose context ended before the symmetries were known.
 var ErrNoGroup = errors.New("the symmetries are not known")
 
@@ -102,7 +99,7 @@ func (d *Description) adopt(ctx context.Context, frame *affine.Frame) error {
 	return err
 }
 
-func (d *Description) isPlain() bool { return d.Order.Cmp(big.NewInt(minOrder)) < 0 }
+func (d *Description) isPlain() bool { return d.Order.Cmp(big.NewInt(adjacency.MinOrder)) < 0 }
 
 // dropInner drops the points that are no vertices, as they could hide symmetries.
 func (d *Description) dropInner(ctx context.Context) error {
@@ -119,15 +116,13 @@ func (d *Description) dropInner(ctx context.Context) error {
 }
 
 func (d *Description) walk(ctx context.Context, options hullstate.Options) error {
-	problem := adjacency.Problem{
-		Points: d.frame.Points, Positive: exact.Unit(d.frame.Rank(), 0),
-		Generators: d.symmetry.Generators(), NewClassifier: adjacency.ByImages(d.symmetry.Group, d.weigh),
-	}
+	problem := adjacency.Problem{Points: d.frame.Points, Positive: exact.Unit(d.frame.Rank(), 0)}
 	polytope := hullstate.Polytope{Outward: func(row exact.Vector) exact.Vector { return row }}
 	if basis := d.symmetry.Basis; basis != nil && widest(basis.Points) <= max(widest(d.frame.Points), 4) {
 		problem.Points, problem.Positive = basis.Points, basis.Inward(problem.Positive)
 		polytope.Inward, polytope.Outward = basis.Inward, basis.Outward
 	}
+	problem = problem.Under(d.symmetry.Group, d.symmetry.Structure, d.weigh)
 	if polytope.Walk = adjacency.New(problem); options.Folder != "" {
 		polytope.Name = name(d.frame)
 	}

@@ -226,6 +226,23 @@ func TestAHugeGroupIsNeverListed(t *testing.T) {
 	require.Zero(t, d.Order.Cmp(new(big.Int).Lsh(new(big.Int).MulRange(1, dimension), dimension)))
 }
 
+// Each facet of a product of cross-polytopes has too many facets of its own, and there are too many of them, to list.
+func TestFacetsAreWalkedUnderTheirStabilisers(t *testing.T) {
+	const first, second = 7, 22
+	var points []exact.Vector
+	for k := range 4 * first * second {
+		x := make([]int64, first+second)
+		x[k/4%first], x[first+k/4/first] = int64(k&1*2-1), int64(k&2-1)
+		points = append(points, hull.Point(x))
+	}
+	var options Options
+	options.Memory = 8 << 20
+	d, err := Of(t.Context(), points, options)
+	require.NoError(t, err)
+	require.True(t, d.Complete)
+	require.EqualValues(t, 1<<first+1<<second, d.Facets().Int64())
+}
+
 func TestAStoppedRunResumes(t *testing.T) {
 	points := homogeneous(classic.Bell(3).Vertices)
 	ctx, cancel := context.WithCancel(t.Context())

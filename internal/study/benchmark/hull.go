@@ -1,73 +1,44 @@
 package benchmark
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
+	"io"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/files/atomicfile"
+	"github.com/connected-assignment/caa/internal/files/polyfile"
+	"github.com/connected-assignment/caa/internal/study/classic"
 	"github.com/connected-assignment/caa/polytope"
 )
 
 func hullSuite() Suite {
-	return Suite{
-		Name:       "hull",
-		About:      "caa hull against Normaliz and PANDA, on the same threads",
-		Shapes:     uniform(4, 3, 4, 5),
-		arraysOnly: true,
-		run:        runHull,
-	}
+	return Suite{Name: "hull", About: "caa hull against Normaliz and PANDA, on the same threads", run: runHull}
 }
 
 // maxHullDimension passes over the shapes that were meant for the solver's suites.
 const maxHullDimension = 100
 
-// A hullCount is what a program found. A peer tells only one of the two numbers.
+// A hullCount is what caa found.
 type hullCount struct {
 	Complete bool
 	Facets   int
 	Classes  int `json:"classes_found"`
 }
 
-// A hullPeer gets its input as a file, and must agree with caa's count.
-type hullPeer struct {
-	name, heading, file string
-	input               func(polytope.Space) string
-	arguments           func(threads string) []string
-	agrees              func(path string, stdout []byte, ours hullCount) bool
-}
-
-func hullPeers() []hullPeer {
-	return []hullPeer{{
-		"normaliz", "Normaliz", "points.in", normalizInput,
-		func(threads string) []string { return []string{"--SupportHyperplanes", "-x=" + threads} },
-		func(path string, _ []byte, ours hullCount) bool {
-			report, _ := os.ReadFile(strings.TrimSuffix(path, ".in") + ".out")
-			return regexp.MustCompile(fmt.Sprintf(`(?m)^%d support hyperplanes`, ours.Facets)).Match(report)
-		},
-	}, {
-		"panda", "PANDA", "points.txt", pandaInput,
-		func(threads string) []string { return []string{"--threads=" + threads} },
-		func(_ string, stdout []byte, ours hullCount) bool {
-			return bytes.Count(stdout, []byte("<=")) == ours.Classes
-		},
-	}}
-}
-
 func runHull(ctx context.Context, b *bench, table *Table) error {
 	threads := strconv.Itoa(cmp.Or(b.Threads, runtime.NumCPU()))
-	table.Notes = []string{"Whole process against whole process, with --threads " + threads + ". PANDA is given the symmetries, which Normaliz cannot use. " +
-		"The counts are compared. A peer that reached the time limit counts at that limit."}
+	table.Notes = []string{"Whole process against whole process, with --threads " + threads + ". PANDA is given the symmetries that permute and negate coordinates, " +
+		"which Normaliz cannot use and caa finds by itself. The numbers of facets are compared. A peer that reached the time limit counts at that limit."}
 	var peers []hullPeer
 	for _, peer := range hullPeers() {
 		_, err := exec.LookPath(peer.name)
@@ -80,113 +51,149 @@ func runHull(ctx context.Context, b *bench, table *Table) error {
 			peers = append(peers, peer)
 		}
 	}
+	race := hullRace{b, threads, peers}
+	if len(b.Shapes) == 0 {
+		if err := race.classics(ctx); err != nil {
+			return err
+		}
+		b.Shapes = uniform(4, 3, 4, 5)
+	}
 	for _, shape := range b.Shapes {
 		space := polytope.Space{M: shape.M, N: shape.N}
 		if space.Dimension() > maxHullDimension {
 			table.Notes = append(table.Notes, fmt.Sprintf("M = %d, N = %d is too large for a hull.", space.M, space.N))
-			continue
-		}
-		b.Bar.Note(fmt.Sprintf("M = %d, N = %d", space.M, space.N))
-		cells, err := b.raceHull(ctx, space, threads, peers)
-		if err != nil {
+		} else if _, err := race.row(ctx, arrayPolytope(space), space, "-m", strconv.Itoa(space.M), "-n", strconv.Itoa(space.N)); err != nil {
 			return err
 		}
-		table.add(cells...)
 	}
 	return nil
 }
 
-func (b *bench) raceHull(ctx context.Context, space polytope.Space, threads string, peers []hullPeer) ([]cell, error) {
-	count, ours, err := b.hull(ctx, space, threads)
-	if err != nil {
-		return nil, err
-	}
-	cells := []cell{
-		countCell("m", "M", space.M), countCell("n", "N", space.N),
-		countCell("facets", "Facets", count.Facets), countCell("classes", "Classes", count.Classes),
-		secondsCell("seconds", "caa, s", []timing{ours}),
-	}
-	cells[2].mark, cells[3].mark = markOf(ours.stopped, false), markOf(ours.stopped, false)
-	for _, peer := range peers {
-		theirs, err := b.peerHull(ctx, peer, space, threads, count)
-		if err != nil {
-			return nil, err
-		}
-		cells = append(cells, secondsCell(peer.name+"_seconds", peer.heading+", s", []timing{theirs}),
-			ratioCell(peer.name+"_ratio", "Ratio", []timing{theirs}, []timing{ours}))
-	}
-	return cells, nil
+type hullRace struct {
+	*bench
+	threads string
+	peers   []hullPeer
 }
 
-// hull runs "caa hull". A short run is repeated, and the median one counts.
-func (b *bench) hull(ctx context.Context, space polytope.Space, threads string) (count hullCount, median timing, err error) {
-	var runs []timing
-	for len(runs) == 0 || len(runs) < 5 && runs[0].seconds < 1 {
-		stdout, t, err := execute(ctx, b.Program, "hull", "-m", strconv.Itoa(space.M), "-n", strconv.Itoa(space.N),
-			"--json", "--threads", threads, "--time-limit", b.TimeLimit.String())
-		if err := cmp.Or(err, ctx.Err(), json.Unmarshal(stdout, &count)); err != nil {
-			return count, timing{}, err
+// classics adds a row for each classic polytope, which caa gets as bare points, and one for their mean.
+func (r hullRace) classics(ctx context.Context) error {
+	all, path := make([][]timing, 1+len(r.peers)), filepath.Join(r.folder, "points.ext")
+	for _, p := range []classic.Polytope{classic.Cut(7), classic.Bell(3), classic.Tour(7), classic.Order(6)} {
+		if err := atomicfile.Write(path, func(w io.Writer) error {
+			return polyfile.WriteExt(w, len(p.Vertices[0]), len(p.Vertices), slices.Values(p.Vertices))
+		}); err != nil {
+			return err
 		}
+		times, err := r.row(ctx, p, polytope.Space{}, path, "--classes")
+		if err != nil {
+			return err
+		}
+		for k := range all {
+			all[k] = append(all[k], times[k]...)
+		}
+	}
+	r.add("mean of these", polytope.Space{}, hullCount{Complete: true}, all)
+	return nil
+}
+
+// row times caa, with some arguments, and then each peer.
+func (r hullRace) row(ctx context.Context, p classic.Polytope, space polytope.Space, arguments ...string) ([][]timing, error) {
+	r.Bar.Note(p.Name)
+	var count hullCount
+	ours, err := medianOf(func() (timing, error) {
+		stdout, t, err := execute(ctx, r.Program, slices.Concat([]string{"hull", "--json", "--threads", r.threads, "--time-limit", r.TimeLimit.String()}, arguments)...)
+		err = cmp.Or(err, ctx.Err(), json.Unmarshal(stdout, &count))
 		t.stopped = !count.Complete
+		return t, err
+	})
+	times := [][]timing{{ours}}
+	for k := 0; k < len(r.peers) && err == nil; k++ {
+		var theirs timing
+		theirs, err = r.runPeer(ctx, r.peers[k], p, count)
+		times = append(times, []timing{theirs})
+	}
+	if err == nil {
+		r.add(p.Name, space, count, times)
+	}
+	return times, err
+}
+
+// add writes a dash for a number that is 0.
+func (r hullRace) add(name string, space polytope.Space, count hullCount, times [][]timing) {
+	number := func(key, heading string, n int, mayBeMore bool) cell {
+		if n == 0 {
+			return numberCell(key, heading, math.NaN(), exactly)
+		}
+		c := countCell(key, heading, n)
+		c.mark = markOf(mayBeMore, false)
+		return c
+	}
+	cells := []cell{
+		textCell("polytope", "Polytope", name), number("m", "M", space.M, false), number("n", "N", space.N, false),
+		number("facets", "Facets", count.Facets, !count.Complete), number("classes", "Classes", count.Classes, !count.Complete),
+		secondsCell("seconds", "caa, s", times[0]),
+	}
+	for k, peer := range r.peers {
+		cells = append(cells, secondsCell(peer.name+"_seconds", peer.heading+", s", times[1+k]), ratioCell(peer.name+"_ratio", "Ratio", times[1+k], times[0]))
+	}
+	r.table.add(cells...)
+}
+
+// medianOf repeats a short run.
+func medianOf(run func() (timing, error)) (timing, error) {
+	var runs []timing
+	for len(runs) == 0 || len(runs) < 5 && runs[0].seconds < 1 && !runs[0].stopped {
+		t, err := run()
+		if err != nil {
+			return t, err
+		}
 		runs = append(runs, t)
 	}
 	slices.SortFunc(runs, func(a, b timing) int { return cmp.Compare(a.seconds, b.seconds) })
-	return count, runs[len(runs)/2], nil
+	return runs[len(runs)/2], nil
 }
 
-func (b *bench) peerHull(ctx context.Context, peer hullPeer, space polytope.Space, threads string, ours hullCount) (timing, error) {
-	path := filepath.Join(b.folder, peer.file)
-	if err := os.WriteFile(path, []byte(peer.input(space)), 0o600); err != nil {
+func (r hullRace) runPeer(ctx context.Context, peer hullPeer, p classic.Polytope, ours hullCount) (timing, error) {
+	path, agreed := filepath.Join(r.folder, peer.file), true
+	if err := os.WriteFile(path, []byte(peer.input(p)), 0o600); err != nil {
 		return timing{}, err
 	}
-	limited, cancel := context.WithTimeout(ctx, b.TimeLimit)
-	defer cancel()
-	stdout, t, err := execute(limited, peer.name, append(peer.arguments(threads), path)...)
-	if err != nil && limited.Err() != nil && ctx.Err() == nil {
-		return timing{seconds: b.TimeLimit.Seconds(), stopped: true}, nil
-	}
-	if err == nil && ours.Complete && !peer.agrees(path, stdout, ours) {
-		b.table.Disagreements = append(b.table.Disagreements,
-			fmt.Sprintf("M = %d, N = %d: %s does not find %d facets in %d classes", space.M, space.N, peer.heading, ours.Facets, ours.Classes))
+	t, err := medianOf(func() (timing, error) {
+		limited, cancel := context.WithTimeout(ctx, r.TimeLimit)
+		defer cancel()
+		stdout, t, err := execute(limited, peer.name, append(peer.arguments(r.threads), path)...)
+		if err != nil && limited.Err() != nil && ctx.Err() == nil {
+			return timing{seconds: r.TimeLimit.Seconds(), stopped: true}, nil
+		}
+		agreed = agreed && (err != nil || !ours.Complete || peer.facets(ctx, p, path, stdout) == ours.Facets)
+		return t, err
+	})
+	if !agreed && ctx.Err() == nil {
+		r.table.Disagreements = append(r.table.Disagreements, fmt.Sprintf("%s: %s does not find %d facets", p.Name, peer.heading, ours.Facets))
 	}
 	return t, err
 }
 
-func pointLines(space polytope.Space) string {
-	var lines strings.Builder
+// arrayPolytope generates the symmetries by a swap and a cycle of the symbols, and the mirror image.
+func arrayPolytope(space polytope.Space) classic.Polytope {
+	p := classic.Polytope{Name: fmt.Sprintf("array %dx%d", space.M, space.N), Maps: make([][]int, 3)}
 	for a := range space.Assignments() {
-		point := slices.Repeat([]string{"0"}, space.Dimension())
+		point := make([]int64, space.Dimension())
 		for _, k := range polytope.X.AppendOnes(nil, space, a) {
-			point[k] = "1"
+			point[k] = 1
 		}
-		fmt.Fprintln(&lines, strings.Join(point, " "))
+		p.Vertices = append(p.Vertices, point)
 	}
-	return lines.String()
-}
-
-func normalizInput(space polytope.Space) string {
-	return fmt.Sprintf("amb_space %d\npolytope %v\n%s", space.Dimension()+1, space.Count(), pointLines(space))
-}
-
-// pandaInput generates the symmetries by a swap and a cycle of the symbols, and the mirror image.
-func pandaInput(space polytope.Space) string {
-	names := func(symbol func(int) int, mirror bool) string {
-		var line []string
-		for _, v := range space.Variables() {
-			if v.Symbol = symbol(v.Symbol) % space.M; mirror {
-				v.Interval = caa.Interval{First: space.N - 1 - v.Interval.Last, Last: space.N - 1 - v.Interval.First}
-			}
-			line = append(line, fmt.Sprint("x", space.Index(v)+1))
+	for _, v := range space.Variables() {
+		swapped, cycled, mirrored := v, v, v
+		if v.Symbol < 2 {
+			swapped.Symbol = (1 - v.Symbol) % space.M
 		}
-		return strings.Join(line, " ")
-	}
-	same, next := func(i int) int { return i }, func(i int) int { return i + 1 }
-	swap := func(i int) int {
-		if i < 2 {
-			return 1 - i
+		cycled.Symbol = (v.Symbol + 1) % space.M
+		mirrored.Interval = caa.Interval{First: space.N - 1 - v.Interval.Last, Last: space.N - 1 - v.Interval.First}
+		for k, image := range []polytope.Variable{swapped, cycled, mirrored} {
+			p.Maps[k] = append(p.Maps[k], 1+space.Index(image))
 		}
-		return i
 	}
-	return fmt.Sprintf("Names\n%s\nMaps\n%s\n%s\n%s\nVertices\n%s",
-		names(same, false), names(swap, false), names(next, false), names(same, true), pointLines(space))
+	return p
 }

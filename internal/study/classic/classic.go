@@ -3,10 +3,13 @@ package classic
 
 import (
 	"cmp"
+	"fmt"
 	"math/bits"
 	"strconv"
 
 	"gonum.org/v1/gonum/stat/combin"
+
+	"github.com/connected-assignment/caa/internal/geometry/perm"
 )
 
 // A Polytope is integer vertices, with generators of the symmetries that
@@ -16,6 +19,24 @@ type Polytope struct {
 	Vertices [][]int64
 	// Maps have for each coordinate its image, counted from 1, with its sign.
 	Maps [][]int
+}
+
+// Permutations returns what the maps do to the vertices.
+func (p Polytope) Permutations() []perm.Perm {
+	numbers, perms := map[string]int32{}, make([]perm.Perm, len(p.Maps))
+	for k, vertex := range p.Vertices {
+		numbers[fmt.Sprint(vertex)] = int32(k)
+	}
+	for k, g := range p.Maps {
+		for _, vertex := range p.Vertices {
+			image := make([]int64, len(vertex))
+			for j, to := range g {
+				image[max(to, -to)-1] = vertex[j] * int64(cmp.Compare(to, 0))
+			}
+			perms[k] = append(perms[k], numbers[fmt.Sprint(image)])
+		}
+	}
+	return perms
 }
 
 // Cut returns the cut polytope on n nodes, with −1 on the edges of a cut and 1 on the others.
