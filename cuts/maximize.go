@@ -100,6 +100,11 @@ func (c Written) Maximize(space polytope.Space) (int64, caa.Assignment, error) {
 func (c Written) steps(space polytope.Space) ([]kind, [][]step) {
 	traces := polytope.Space{N: len(c.Positions)}
 	kinds, steps := make([]kind, 0, len(c.Rows)+1), make([][]step, traces.N)
+	const usual = 8 // steps from a position, for which one allocation serves
+	room := make([]step, usual*traces.N)
+	for j := range steps {
+		steps[j] = room[usual*j:][:0:usual]
+	}
 	for k, row := range append(slices.Clip(c.Rows), Row{c.unnamed(space.M, traces.N), c.Rest}) {
 		disjoint, free := 0, 0 // the most such intervals that fit side by side, found greedily
 		for last := 0; last < traces.N && len(row.Symbols) > 0; last++ {

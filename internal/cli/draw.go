@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -69,8 +70,8 @@ Each interval is as thick as its value.`,
 		Args:    cobra.ExactArgs(1),
 	}
 	option.AddCuts(command, &families)
-	option.AddChoice(command, &violated, "violated", "draw over it the most violated cut of this family",
-		option.Names(append([]string{"none"}, separation.Families()...)...))
+	command.Flags().StringVar(&violated, "violated", "none", "draw over it the most violated cut of this `family`, as --cuts names one")
+	option.Complete(command, "violated", append(separation.Families(), "none"))
 	input.add(command)
 	return drawing(command, func(args []string) (*figure.Drawing, error) {
 		in, err := input.read(command, args[0])
@@ -98,14 +99,25 @@ Each interval is as thick as its value.`,
 
 // mostViolated returns nil if the family is "none", or has no cut that x violates.
 func mostViolated(command *cobra.Command, family string, space polytope.Space, x polytope.Point) (cuts.Cut, error) {
-	if family == "none" {
-		return nil, nil
+	items, err := option.ParseCuts(family)
+	if err != nil || len(items) == 0 {
+		return nil, exit.BadInput(err)
 	}
-	separator, err := separation.New(family, separation.Exact)
+	chosen, err := openCuts(command, items)
 	if err != nil {
 		return nil, err
 	}
-	found := separator.Separate(command.Context(), space, x)
+	separators, err := separation.Open(chosen.builtIn, separation.Exact, chosen.own)
+	if err != nil {
+		return nil, err
+	}
+	var found []cuts.Cut
+	for _, s := range separators {
+		more, err := s.Find(command.Context(), space, x, math.MaxInt)
+		if found = append(found, more...); err != nil {
+			return nil, err
+		}
+	}
 	if len(found) == 0 {
 		command.PrintErrf("caa: no violated cut of family %s was found, so none is drawn\n", family)
 		return nil, command.Context().Err()

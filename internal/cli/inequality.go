@@ -101,6 +101,9 @@ func (f *inequalityFlags) cut() (cuts.Cut, error) {
 	if err != nil {
 		return nil, err
 	}
+	if !slices.Contains(cuts.Families(), f.family) {
+		return nil, fmt.Errorf("unknown family of cuts %q: choose from %s, or a script whose name ends in .star", f.family, strings.Join(cuts.Families(), ", "))
+	}
 	return cuts.Build(f.family, f.space, p)
 }
 

@@ -44,7 +44,10 @@ func NameOf(path string) string {
 }
 
 func checkName(path string) error {
-	taken := append(cuts.Families(), "", "none", cuts.Nonnegativity, cuts.Unknown)
+	taken := append(cuts.Families(), "", "none")
+	if IsScript(path) { // which may name classes of facets too
+		taken = append(taken, cuts.Nonnegativity, cuts.Unknown)
+	}
 	if slices.Contains(taken, NameOf(path)) {
 		return &Error{Path: path, Err: fmt.Errorf("a family is named after its file, and the name %q is taken: rename the file", NameOf(path))}
 	}

@@ -69,7 +69,7 @@ func (s *Script) run(ctx context.Context, steps uint64, job func(*starlark.Threa
 
 // watch returns the job's result, or the reason to stop it.
 func (s *Script) watch(ctx context.Context, done <-chan error, limit time.Duration) (reason string, err error) {
-	began, ceiling := time.Now(), uint64(0)
+	last, spent, ceiling := time.Now(), time.Duration(0), uint64(0)
 	ticks := time.NewTicker(watchPeriod)
 	defer ticks.Stop()
 	for {
@@ -80,6 +80,8 @@ func (s *Script) watch(ctx context.Context, done <-chan error, limit time.Durati
 			return ctx.Err().Error(), nil
 		case <-ticks.C:
 		}
+		// A long wait for a tick is a process that was suspended, which is not the script's fault.
+		last, spent = time.Now(), spent+min(time.Since(last), patience)
 		heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 		if metrics.Read(heap); ceiling == 0 {
 			ceiling = maxMemory + 2*heap[0].Value.Uint64() // The rest of the program may double between two collections.
@@ -87,7 +89,7 @@ func (s *Script) watch(ctx context.Context, done <-chan error, limit time.Durati
 		switch {
 		case heap[0].Value.Uint64() > ceiling:
 			return "it has used up its budget of 1 GiB of memory", nil
-		case time.Since(began) > limit:
+		case spent > limit:
 			return fmt.Sprintf("it has used up its budget of %v", limit.Round(time.Second)), nil
 		case s.fault.Load() != nil:
 			return "another call has failed", nil
