@@ -35,6 +35,7 @@ func Bound(ctx context.Context, in *caa.Instance, families []string) (Relaxation
 }
 
 // BoundWith is [Bound] with families of your own as well, as in Options.Separators.
+// The rounds of a [separation.List] end as those of zero-half cuts do.
 func BoundWith(ctx context.Context, in *caa.Instance, families []string, separators map[string]separation.Separator) (Relaxation, error) {
 	active, err := newFamilies(families, separation.Exact, separators)
 	if err != nil {
@@ -82,7 +83,7 @@ func tighten(ctx context.Context, root *relax.Root, families []*family, rounds i
 			observe(Step{Kind: Relaxed, Point: last.Point, Bound: last.Bound})
 		}
 		if bounds = append(bounds, last.Bound); hasTailedOff(bounds) {
-			families = slices.DeleteFunc(slices.Clone(families), (*family).isZeroHalf)
+			families = slices.DeleteFunc(slices.Clone(families), func(f *family) bool { return f.endless })
 		}
 		var found []cuts.Cut
 		for k := 0; k < len(families) && len(found) == 0 && rounds > 0; k++ {

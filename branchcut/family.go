@@ -16,6 +16,8 @@ import (
 type family struct {
 	separation.Family
 	calls, added atomic.Int64
+	// endless marks a family whose cuts never quite run out.
+	endless bool
 	// fail ends the run, which then has no result.
 	fail func(error)
 }
@@ -24,7 +26,8 @@ func newFamilies(names []string, effort separation.Effort, outside map[string]se
 	opened, err := separation.Open(slices.Compact(slices.Sorted(slices.Values(names))), effort, outside)
 	var families []*family
 	for _, f := range opened {
-		families = append(families, &family{Family: f})
+		_, embedded := outside[f.Name].(*separation.List)
+		families = append(families, &family{Family: f, endless: embedded || f.Name == cuts.ZeroHalf{}.Family()})
 	}
 	return families, err
 }

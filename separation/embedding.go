@@ -168,8 +168,8 @@ func (s *embedding) appendBestCut(found []violated, space polytope.Space, x poly
 	for k := range l.templates {
 		t := &l.templates[k]
 		excess := m.total[t.restRow] - float64(t.right)
-		floor := max(s.minViolation, best.violation*t.norm)
-		if !m.beat(t.slots, floor-excess) {
+		least := max(s.minViolation, float64(t.right)/1000) // The latter is for large coefficients.
+		if !m.beat(t.slots, max(least, best.violation*t.norm)-excess) {
 			continue
 		}
 		symbols := m.symbols(v, space.M)
@@ -186,7 +186,7 @@ func (s *embedding) appendBestCut(found []violated, space polytope.Space, x poly
 		if t.lifts != nil { // The matching has hoped for all of them at once.
 			violation = cuts.Violation(c, x)
 		}
-		if norm := math.Sqrt(float64(p.right)); c != nil && violation > max(s.minViolation, best.violation*norm) {
+		if norm := math.Sqrt(float64(p.right)); c != nil && violation > max(least, best.violation*norm) {
 			best = violated{c, violation / norm}
 		}
 	}

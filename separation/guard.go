@@ -71,7 +71,7 @@ func (f Family) Find(ctx context.Context, space polytope.Space, x polytope.Point
 			return found, nil
 		case err != nil:
 			return nil, err
-		case cuts.Violation(written, x) > minViolation:
+		case cuts.Violation(written, x) > minViolation*float64(written.Right): // The LP's noise grows with the numbers.
 			found = append(found, written)
 		}
 		if len(found) >= limit {
@@ -109,7 +109,24 @@ func (f Family) judge(ctx context.Context, space polytope.Space, c cuts.Cut, x p
 		written.Origin = c.String()
 	}
 	written.Name = f.Name
+	if err := written.Check(space); err != nil || written.Right <= maxRightSide {
+		return written, err
+	}
+	roundDown(&written, (written.Right-1)/maxRightSide+1)
 	return written, written.Check(space)
+}
+
+// maxRightSide keeps a cut within what the LP, in floating point, can hold beside rows of ones.
+const maxRightSide = 100_000
+
+// roundDown divides both sides and rounds them down, which keeps a cut valid.
+func roundDown(c *cuts.Written, divisor int64) {
+	c.Right /= divisor
+	for _, row := range append(slices.Clip(c.Rows), cuts.Row{Coefficients: c.Rest}) {
+		for k := range row.Coefficients {
+			row.Coefficients[k] /= divisor
+		}
+	}
 }
 
 // copyOf shares no memory with c, so that nobody can change it once it is judged.

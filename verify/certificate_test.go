@@ -53,6 +53,19 @@ func TestCertificateOfVersion1Opens(t *testing.T) {
 	}
 }
 
+func TestCertificateWithAWrittenCutOpens(t *testing.T) {
+	in, _ := sample(t)
+	text, err := os.ReadFile("../testdata/certificate-v2-written.json")
+	require.NoError(t, err)
+	optimum, err := verify.Certificate(t.Context(), in, bytes.NewReader(text))
+	require.NoError(t, err)
+	require.EqualValues(t, sampleOptimum, optimum.Value)
+	_, err = verify.Certificate(t.Context(), in, forge(t, text, func(f *certificate.File) {
+		f.Cuts[0].Parameters = bytes.Replace(f.Cuts[0].Parameters, []byte(`"rest":[0,`), []byte(`"rest":[1,`), 1)
+	}))
+	require.ErrorContains(t, err, "its left side is 2 > 1")
+}
+
 func TestForgedCertificatesAreRefuted(t *testing.T) {
 	in, text := sample(t)
 	type file = *certificate.File

@@ -88,7 +88,12 @@ func TestAScriptedCliqueReachesTheBuiltInBound(t *testing.T) {
 	require.GreaterOrEqual(t, tightened, 10)
 	tightened = 0
 	try("jobs", 30, 200, 3) // Its cuts are found by bisection.
-	require.Equal(t, 1, tightened)
+	own = separatorOf(t, "huge.star", example(t, "clique")+`
+plain = coefficient
+def coefficient(p, symbol, first, last): return 999999937 * plain(p, symbol, first, last)
+def right_side(p): return 999999937`)
+	try("jobs", 30, 200, 3)
+	require.Equal(t, 2, tightened)
 }
 
 func TestTheFacetsOfFourByFourCloseMostOfTheGap(t *testing.T) {
@@ -108,13 +113,16 @@ func TestTheFacetsOfFourByFourCloseMostOfTheGap(t *testing.T) {
 	}
 }
 
-// spoiled returns an example with one coefficient changed, which may or may not leave it valid.
+// spoiled returns an example with some coefficients changed, which may or may not leave it valid, and perhaps scaled up to the limit.
 func spoiled(t *testing.T, name string, random *rand.Rand) string {
 	return example(t, name) + fmt.Sprintf(`
 right = coefficient
 def coefficient(p, symbol, first, last):
-    return right(p, symbol, first, last) + (%d if symbol == %d and last - first == %d and first %% 3 == %d else 0)
-`, random.IntN(4)-2, 1+random.IntN(4), random.IntN(4), random.IntN(3))
+    return %[1]d * right(p, symbol, first, last) + (%d if symbol == %d and last - first == %d and first %% 3 == %d else 0)
+unscaled = right_side
+def right_side(p):
+    return %[1]d * unscaled(p)
+`, []int{1, 1, 1000, cuts.MaxCoefficient/5 - 1}[random.IntN(4)], random.IntN(4)-2, 1+random.IntN(4), random.IntN(4), random.IntN(3))
 }
 
 // withAGap returns a small matrix or table whose LP optimum is fractional.
