@@ -193,3 +193,26 @@ func FuzzCertificate(f *testing.F) {
 		}
 	})
 }
+
+func TestCertificatesOnAGridOpen(t *testing.T) {
+	gains, err := os.ReadFile("../testdata/certificate-v2-grid.csv")
+	require.NoError(t, err)
+	array, err := caa.Read(bytes.NewReader(gains), caa.ReadOptions{})
+	require.NoError(t, err)
+	grid, err := caa.NewGrid(4, 5)
+	require.NoError(t, err)
+	for name, want := range map[string]struct {
+		shape caa.Shape
+		value int64
+	}{"regions": {caa.ShapeConnected, 3129}, "rectangles": {caa.ShapeRectangle, 2789}} {
+		in, err := array.OnGraph(grid, want.shape)
+		require.NoError(t, err)
+		text, err := os.ReadFile("../testdata/certificate-v2-" + name + ".json")
+		require.NoError(t, err)
+		optimum, err := verify.Certificate(t.Context(), in, bytes.NewReader(text))
+		require.NoError(t, err)
+		require.Equal(t, want.value, optimum.Value)
+		_, err = verify.Certificate(t.Context(), in, forge(t, text, func(f *certificate.File) { f.Infeasible, f.Value, f.Assignment = true, -1, nil }))
+		require.ErrorIs(t, err, verify.ErrRefuted)
+	}
+}
