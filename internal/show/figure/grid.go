@@ -89,10 +89,7 @@ func (g grid) at(row, column int) int {
 
 // number writes the rows' and the columns' numbers, or a round share of them.
 func (g grid) number(d *Drawing) {
-	step := 1
-	for k := 0; float64(step)*g.cell < textWidth(strconv.Itoa(max(g.rows, g.columns, 10)), 11)+6; k++ {
-		step = [...]int{2, 5, 10}[k%3] * int(math.Pow10(k/3))
-	}
+	step := roundStep((textWidth(strconv.Itoa(max(g.rows, g.columns, 10)), 11) + 6) / g.cell)
 	for row := min(step, g.rows) - 1; row < g.rows; row += step {
 		d.add(label{at: point{g.origin.x - 7, g.centre(row * g.columns).y}, text: strconv.Itoa(row + 1), size: 11, align: fromRight, ink: muted})
 	}

@@ -25,8 +25,17 @@ func schedule(in *caa.Instance, a caa.Assignment, caption string) (*Drawing, err
 		bar := t.place(symbol, q).inset(1.5, 2)
 		bar.fill, bar.border, bar.pen = symbolColour(symbol).tint(0.4), symbolColour(symbol), 2
 		value, _ := in.Worth(symbol, q)
-		d.add(bar)
-		d.write(bar, true, in.Format(value))
+		bar.width = max(bar.width, 1)
+		text := in.Format(value)
+		if d.add(bar); textWidth(text, min(14, bar.height-3)) <= bar.width {
+			d.write(bar, true, text)
+			continue
+		}
+		beside := label{at: point{bar.corner.x + bar.width + 4, bar.corner.y + bar.height/2}, text: text, size: min(13, t.row-3), align: fromLeft, ink: ink}
+		if beside.at.x+textWidth(text, beside.size) > d.width-margin {
+			beside.at.x, beside.align = bar.corner.x-4, fromRight
+		}
+		d.add(beside)
 	}
 	d.caption(caption)
 	return d, nil

@@ -59,16 +59,27 @@ func newTable(in *caa.Instance, title string, size point) (*Drawing, table, erro
 		d.add(label{at: point{t.left - 14, y + t.row/2}, text: shorten(in.SymbolName(i)), size: min(13, t.row-3), align: fromRight, ink: ink},
 			box{corner: point{t.left - 8, y + 2}, width: 4, height: t.row - 4, fill: symbolColour(i)})
 	}
+	const mostMeasured = 5000
 	widest := 0.0
-	for j := range n {
-		widest = max(widest, textWidth(shorten(in.PositionName(j)), 12)+6)
+	for j := n - 1; j >= 0; j -= 1 + n/mostMeasured {
+		widest = max(widest, textWidth(shorten(in.PositionName(j)), 12))
 	}
-	for j := 0; j < n; j += int(math.Ceil(widest / t.column)) {
+	step := roundStep((1.15*widest + 6) / t.column)
+	for j := min(step, n) - 1; j < n; j += step {
 		at := point{t.left + (float64(j)+0.5)*t.column, tableTop - 12}
 		d.add(label{at: at, text: shorten(in.PositionName(j)), size: 12, ink: muted})
-		d.width = max(d.width, at.x+widest/2)
+		d.width = max(d.width, at.x+0.6*widest+3)
 	}
 	return d, t, nil
+}
+
+// roundStep returns the first of 1, 2, 5, 10, 20 and so on that is no less than least.
+func roundStep(least float64) int {
+	step := 1
+	for k := 0; float64(step) < least; k++ {
+		step = [...]int{2, 5, 10}[k%3] * int(math.Pow10(k/3))
+	}
+	return step
 }
 
 func shorten(name string) string { return shortenTo(name, longestName) }

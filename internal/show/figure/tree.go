@@ -128,6 +128,8 @@ func (t *tree) drawVertices(d *Drawing) {
 			d.addPath(triangle)
 		case recolored:
 			d.add(dot{at, 6, ink}, dot{at, 4.6, white}, dot{at, 3.6, regionColour(t.Map, t.Given[twig.vertex])})
+		case twig.isTip && t.isUncoloured(twig):
+			d.add(dot{at, 3.6, c}, dot{at, 2.2, white})
 		case !t.onLeaves:
 			d.add(dot{at, 4.5, c})
 		case twig.isTip:
@@ -136,7 +138,7 @@ func (t *tree) drawVertices(d *Drawing) {
 		name := label{at: point{at.x + 10, at.y}, text: t.name(twig), size: t.small, align: fromLeft, ink: ink, bold: recolored}
 		if twig.isTip {
 			d.add(name)
-			d.width = max(d.width, name.at.x+1.12*textWidth(name.text, name.size)+margin)
+			d.width = max(d.width, t.endOfName(k)+margin)
 			continue
 		}
 		name.at, name.text, name.size, name.align = point{at.x - 6, at.y - 8}, t.PositionName(twig.vertex), 10, fromRight
@@ -169,9 +171,24 @@ func (t *tree) name(tip twig) string {
 	return name
 }
 
+func (t *tree) endOfName(tip int) float64 {
+	return t.at[tip].x + 10 + 1.15*textWidth(t.name(t.twigs[tip]), t.small)
+}
+
+// isUncoloured reports whether a twig is a vertex of a colouring that was given no colour.
+func (t *tree) isUncoloured(twig twig) bool {
+	return twig.hidden == 0 && t.Given != nil && t.Given[twig.vertex] == caa.Empty
+}
+
 // nameRuns puts a bar and the symbol's name beside each run of tips that it holds.
 func (t *tree) nameRuns(d *Drawing) {
-	left := d.width - margin/2
+	left, leaders := d.width-margin/2, path{fill: none, ink: faint, pen: 0.7}
+	for _, k := range t.tips {
+		if from := t.endOfName(k) + 2; from+20 < left && t.twigs[k].symbol != caa.Empty {
+			leaders.through(point{from, t.at[k].y}, point{left - 3, t.at[k].y})
+		}
+	}
+	d.addPath(leaders)
 	runs(len(t.tips), func(k int) int { return t.twigs[t.tips[k]].symbol }, func(symbol, first, end int) {
 		if symbol == caa.Empty {
 			return
@@ -187,6 +204,9 @@ func (t *tree) key(how folding) string {
 	var sentences []string
 	if slices.ContainsFunc(t.twigs, func(twig twig) bool { return twig.hidden == 0 && t.IsRecolored(twig.vertex) }) {
 		sentences = append(sentences, "A ring marks a recolored vertex, around the color that it had.")
+	}
+	if slices.ContainsFunc(t.tips, func(k int) bool { return t.isUncoloured(t.twigs[k]) }) {
+		sentences = append(sentences, "A hollow leaf had no color.")
 	}
 	if how >= foldSubtrees {
 		sentences = append(sentences, "A triangle stands for the subtrees of one symbol that branch off there.")
