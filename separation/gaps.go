@@ -13,7 +13,11 @@ import (
 // assignment allows both, the embedded cut is no facet, and the interval can be lifted.
 
 // gapLifts returns, for each row and gap, the coefficient of a position in that gap if it alone is lifted.
+// It returns nil if there are so many rows that lifting each cut would be slow.
 func (p pattern) gapLifts() [][]int64 {
+	if len(p.rows) > maxLiftedRows {
+		return nil
+	}
 	lifts := make([][]int64, len(p.rows))
 	for gap := range p.n - 1 {
 		wider := p.withPosition(gap + 1)
@@ -72,8 +76,8 @@ func (p pattern) liftOf(slot, place int) int64 {
 	return 2*p.right + 1 - maximum
 }
 
-// maxLiftedColumns bounds the work on one cut.
-const maxLiftedColumns = 24
+// These bound the work on one cut.
+const maxLiftedRows, maxLiftedColumns = 8, 24
 
 // liftGaps lifts a template, placed on the view's positions and on symbols, at the
 // view's columns in the gaps, the heaviest first. It returns the positions that it then has.

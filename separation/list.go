@@ -30,7 +30,7 @@ type List struct {
 
 // Add judges an inequality in its own space, and adds it and its mirror image.
 // If it is invalid, the error is a [*cuts.InvalidError]. No other call may run meanwhile.
-func (l *List) Add(space polytope.Space, c cuts.Written) error {
+func (l *List) Add(ctx context.Context, space polytope.Space, c cuts.Written) error {
 	if err := c.Check(space); err != nil {
 		return err
 	}
@@ -42,7 +42,7 @@ func (l *List) Add(space polytope.Space, c cuts.Written) error {
 		return nil // The rows of formulation X imply all that is valid on one position.
 	}
 	l.isNew("given", given.mirror())
-	completed, err := given.withRestRows()
+	completed, err := given.withRestRows(ctx)
 	if err != nil {
 		return fmt.Errorf("%v: %w", c, err)
 	}

@@ -16,7 +16,7 @@ func listOf(t *testing.T, space polytope.Space, members ...cuts.Cut) *List {
 	for _, member := range members {
 		c, err := cuts.Write(space, member.RightSide(), func(v polytope.Variable) (int64, error) { return member.Coefficient(v), nil }, nil)
 		require.NoError(t, err)
-		require.NoError(t, list.Add(space, c))
+		require.NoError(t, list.Add(t.Context(), space, c))
 	}
 	return list
 }

@@ -1,6 +1,8 @@
 package separation
 
 import (
+	"cmp"
+	"context"
 	"slices"
 
 	"github.com/connected-assignment/caa/polytope"
@@ -11,7 +13,7 @@ import (
 // It starts from the least of p's rows, and from each row that any number of symbols
 // can share. Lifting then raises the start, one coefficient at a time, to a row that
 // cannot be raised. A symbol may play its own row or the rest row, so its own is raised to that too.
-func (p pattern) withRestRows() ([]pattern, error) {
+func (p pattern) withRestRows(ctx context.Context) ([]pattern, error) {
 	least := slices.Clone(p.rows[0])
 	for _, row := range p.rows {
 		for k, a := range row {
@@ -23,15 +25,15 @@ func (p pattern) withRestRows() ([]pattern, error) {
 		if slices.ContainsFunc(starts, func(start []int64) bool { return slices.Equal(start, row) }) {
 			continue
 		}
-		if maximum, err := p.maximumWith(row); err != nil {
-			return nil, err
+		if maximum, err := p.maximumWith(row); err != nil || ctx.Err() != nil {
+			return nil, cmp.Or(err, ctx.Err())
 		} else if maximum <= p.right {
 			starts = append(starts, row)
 		}
 	}
 	var completed []pattern
 	for _, start := range starts {
-		rest, err := p.lift(start)
+		rest, err := p.lift(ctx, start)
 		if err != nil {
 			return nil, err
 		}
@@ -52,7 +54,7 @@ func (p pattern) withRestRows() ([]pattern, error) {
 
 // lift returns a rest row that cannot be raised, and is at least start if that is valid.
 // Long intervals go first, as they take the least from the others.
-func (p pattern) lift(start []int64) ([]int64, error) {
+func (p pattern) lift(ctx context.Context, start []int64) ([]int64, error) {
 	rest, limits := slices.Clone(start), [][]int64{nil}
 	if maximum, err := p.maximumWith(start); err != nil {
 		return nil, err
@@ -64,7 +66,7 @@ func (p pattern) lift(start []int64) ([]int64, error) {
 			// No assignment has an interval twice. With this coefficient the best one has it once.
 			rest[k] = p.right + 1
 			maximum, err := p.maximumWith(rest)
-			if err != nil {
+			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return nil, err
 			}
 			if rest[k] -= maximum - p.right; limit != nil {

@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -211,7 +212,7 @@ func TestLists(t *testing.T) {
 		clique + "\nx[1,1..2] + <= 1":                    "my.txt:2: ",
 		"# M = 1, N = 2\n" + clique:                      "symbol 2 is outside 1..1",
 		"\nx[1,1..1] + x[2,2..2] <= 1":                   "my.txt:2: my (line 2) is invalid",
-		"x[99999999999,1..99999999999] <= 1":             "is no size for a list",
+		"x[99999999999,1..99999999999] <= 1":             "from 1 to 10000 variables",
 		"x[1,1..1] + 1e3 x[1,2..2] <= 1":                 "my.txt:1: ",
 		"x[1,1..1] + 5000000000 x[1,2..2] <= 5000000000": "past the limit",
 		"z[1,1] + z[1,2] + z[1,3] + z[1,4] + z[1,5] + z[1,6] + z[1,7] + z[1,8] + z[1,9] + z[1,10] + z[1,11] <= 11": "the limit for embedding is 10",
@@ -226,6 +227,17 @@ func TestLists(t *testing.T) {
 	list, err := readList(t.Context(), "my.txt", "# No teams\n"+clique)
 	require.NoError(t, err)
 	assert.True(t, list.NoTeams)
+}
+
+func TestReadingAListStopsWithItsContext(t *testing.T) {
+	// Each of the hundreds of steps of lifting this takes a long dynamic programme.
+	heavy := polytope.Space{M: 14, N: 10}.Tabulate(func(v polytope.Variable) int64 {
+		return int64((v.Symbol + 1) * v.Interval.Len() * v.Interval.Len())
+	}, 100_000)
+	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
+	defer cancel()
+	_, err := readList(ctx, "my.txt", heavy.String())
+	require.ErrorIs(t, err, context.DeadlineExceeded)
 }
 
 // FuzzList requires each cut of a list that was accepted to be valid.

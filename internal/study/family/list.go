@@ -25,9 +25,6 @@ func readList(ctx context.Context, path, text string) (*separation.List, error) 
 	list, count := new(separation.List), 0
 	var stated polytope.Space
 	for k, line := range strings.Split(text, "\n") {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		line, comment, _ := strings.Cut(line, "#")
 		if strings.TrimSpace(line) == "" {
 			list.NoTeams = list.NoTeams || strings.EqualFold(strings.TrimSpace(comment), "no teams")
@@ -39,9 +36,11 @@ func readList(ctx context.Context, path, text string) (*separation.List, error) 
 		}
 		space, c, err := parseLine(stated, line)
 		if c.Name, c.Line = NameOf(path), k+1; err == nil {
-			err = list.Add(space, c)
+			err = list.Add(ctx, space, c)
 		}
-		if err != nil {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		} else if err != nil {
 			return nil, &Error{path, k + 1, err}
 		}
 		count++
@@ -59,7 +58,7 @@ func parseLine(space polytope.Space, line string) (_ polytope.Space, c cuts.Writ
 		}
 	}
 	if space.Check() != nil || space.Dimension() > maxListDimension {
-		return space, c, fmt.Errorf("M = %d, N = %d is no size for a list, which has from 1 to %d variables", space.M, space.N, maxListDimension)
+		return space, c, fmt.Errorf("an inequality of a list has from 1 to %d variables, and here M = %d, N = %d", maxListDimension, space.M, space.N)
 	}
 	q, err := polytope.Parse(space, line)
 	if err != nil {

@@ -51,7 +51,7 @@ func (s *Script) tabulate(ctx context.Context, space polytope.Space, list *separ
 		if err != nil {
 			return err
 		}
-		if err := list.Add(space, c); err != nil {
+		if err := list.Add(ctx, space, c); err != nil {
 			return &Error{Path: s.Path, Err: err}
 		}
 	}
