@@ -67,7 +67,7 @@ func TestGNUParallelRecipe(t *testing.T) {
 	testenv.Program(t, "parallel")
 	page, err := os.ReadFile("../../docs/clusters.md")
 	require.NoError(t, err)
-	recipe := regexp.MustCompile("(?s)## GNU parallel\n\n```sh\n(.*?)```").FindSubmatch(page)
+	recipe := regexp.MustCompile("(?s)A study with GNU parallel\n\n```sh\n(.*?)```").FindSubmatch(page)
 	require.NotNil(t, recipe)
 
 	folder := t.TempDir()

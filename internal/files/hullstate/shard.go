@@ -15,6 +15,7 @@ import (
 
 	"github.com/connected-assignment/caa/internal/files/atomicfile"
 	"github.com/connected-assignment/caa/internal/geometry/adjacency"
+	"github.com/connected-assignment/caa/internal/geometry/hull"
 )
 
 const shardEnding = ".state"
@@ -59,7 +60,11 @@ func (p Polytope) runShard(ctx, loading context.Context, o Options) error {
 		hash.Write([]byte(c.Key))
 		return c.Points <= limit && int(hash.Sum64()>>16%uint64(o.Shards)) == o.Shard-1
 	}
-	return p.keep(ctx, path, o.Options)
+	err := p.keep(ctx, path, o.Options)
+	if errors.Is(err, hull.ErrTooLarge) { // This is a failure, or a script would start round after round in vain.
+		return fmt.Errorf("shard %d/%d has saved its work, and cannot go on within its memory limit", o.Shard, o.Shards)
+	}
+	return err
 }
 
 // roundLimit returns the most points of a class that a round works on. It leaves the largest

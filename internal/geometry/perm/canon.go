@@ -20,13 +20,14 @@ type Canon struct {
 	stages  []stage
 	leaf    Set
 	best    Set
+	scout   *Canon // which looks for symmetries of the set, once that is needed
 }
 
 // A stage is the search's memory for one level.
 type stage struct {
 	targets, image []int32
 	images         []uint64 // of the targets that tie
-	repeats        []int
+	repeats        []int    // how many targets each stands for
 	// Along the path to the best image so far:
 	invariant uint64
 	choice    int32
@@ -62,16 +63,19 @@ func (c *Canon) OrbitSize() *big.Int {
 // Taking returns an element that takes a set to its canonical image.
 func (c *Canon) Taking(points []int32, weights []uint64) Perm {
 	c.Image(points, weights)
-	return c.follow(Identity(c.group.points))
+	return c.follow(0, Identity(c.group.points))
 }
 
-// follow applies to g the element that took the last set to its image.
-func (c *Canon) follow(g Perm) Perm {
-	for k, s := range c.stages {
-		g = c.group.levels[k].pull(s.choice, g, g)
+// follow applies to g the stages' choices, from a level on.
+func (c *Canon) follow(depth int, g Perm) Perm {
+	for k := depth; k < len(c.stages); k++ {
+		g = c.group.levels[k].pull(c.stages[k].choice, g, g)
 	}
 	return g
 }
+
+// It pays to look for symmetries of a set before so many steps on its targets, or once so many of these tie.
+const manySteps, manyTies = 20_000, 6
 
 // descend searches the images of points under a level, and compares the least with the
 // best so far, which it replaces if it is less or if first is set. Once it meets the
@@ -86,12 +90,21 @@ func (c *Canon) descend(depth int, points []int32, first bool) (order int) {
 		return order
 	}
 	l, s := &c.group.levels[depth], &c.stages[depth]
-	invariant := c.keepLeast(l, s, c.targets(l, s, points), points)
+	s.repeats = s.repeats[:0]
+	for range c.targets(l, s, points) {
+		s.repeats = append(s.repeats, 1)
+	}
+	if len(s.targets)*len(points) > manySteps+8*c.group.points*(len(c.stages)-depth) {
+		c.mergeOrbits(depth, points)
+	}
+	invariant := c.keepLeast(l, s, points)
 	if !first && invariant > s.invariant {
 		return 1
 	}
 	first, s.invariant, order = first || invariant < s.invariant, invariant, 1
-	c.mergeRepeats(l, s, points)
+	if c.mergeRepeats(l, s, points); len(s.targets) >= manyTies && len(s.targets)*len(points) >= 2*c.group.points && depth+1 < len(c.stages) {
+		c.mergeOrbits(depth, points)
+	}
 	for k, x := range s.targets {
 		s.image = l.pull(x, points, s.image)
 		switch below := c.descend(depth+1, s.image, first); {
@@ -145,18 +158,19 @@ func (c *Canon) targets(l *level, s *stage, points []int32) []int32 {
 }
 
 // keepLeast keeps the targets whose images have the least invariant, and returns it.
-func (c *Canon) keepLeast(l *level, s *stage, targets, points []int32) uint64 {
-	least := uint64(math.MaxUint64)
-	s.targets = targets[:0]
-	for _, x := range targets {
+func (c *Canon) keepLeast(l *level, s *stage, points []int32) uint64 {
+	least, kept := uint64(math.MaxUint64), 0
+	for k, x := range s.targets {
 		sum := c.invariant(l, s, x, points)
 		if sum < least {
-			least, s.targets = sum, s.targets[:0]
+			least, kept = sum, 0
 		}
 		if sum == least {
-			s.targets = append(s.targets, x)
+			s.targets[kept], s.repeats[kept] = x, s.repeats[k]
+			kept++
 		}
 	}
+	s.targets, s.repeats = s.targets[:kept], s.repeats[:kept]
 	return least
 }
 
@@ -183,23 +197,22 @@ func (c *Canon) invariant(l *level, s *stage, x int32, points []int32) (sum uint
 // mergeRepeats keeps one of the targets that give the very same image, and counts them.
 func (c *Canon) mergeRepeats(l *level, s *stage, points []int32) {
 	const remembered = 8
-	if s.repeats = s.repeats[:0]; len(s.targets) == 1 {
-		s.repeats = append(s.repeats, 1)
+	if len(s.targets) == 1 {
 		return
 	}
-	targets, words := s.targets, len(c.leaf)
-	s.targets, s.images = s.targets[:0], s.images[:0]
+	targets, repeats, words := s.targets, s.repeats, len(c.leaf)
+	s.targets, s.repeats, s.images = targets[:0], repeats[:0], s.images[:0]
 next:
-	for _, x := range targets {
+	for j, x := range targets {
 		s.image = l.pull(x, points, s.image)
 		c.leaf.Fill(s.image)
 		for k := range min(len(s.targets), remembered) {
 			if slices.Equal(c.leaf, s.images[k*words:][:words]) {
-				s.repeats[k]++
+				s.repeats[k] += repeats[j]
 				continue next
 			}
 		}
-		if s.targets, s.repeats = append(s.targets, x), append(s.repeats, 1); len(s.targets) <= remembered {
+		if s.targets, s.repeats = append(s.targets, x), append(s.repeats, repeats[j]); len(s.targets) <= remembered {
 			s.images = append(s.images, c.leaf...)
 		}
 	}

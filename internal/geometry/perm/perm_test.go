@@ -1,6 +1,7 @@
 package perm
 
 import (
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -89,4 +90,30 @@ func TestAStabiliserMovesTheSetsOwnPoints(t *testing.T) {
 	require.NoError(t, err)
 	elements := group.NewCanon().Stabiliser([]int32{1, 3, 5, 7, 9}, nil)
 	require.True(t, slices.ContainsFunc(elements, func(g Perm) bool { return g[1] != 1 }))
+}
+
+// These sets are large and symmetric enough for the search to merge orbits.
+func TestImagesOfSubcubes(t *testing.T) {
+	const dimension = 9
+	group, err := Automorphisms(t.Context(), Structure{
+		Colours: make([]uint64, 1<<dimension),
+		Pairs: func(a int32, colours []uint64) {
+			for b := range colours {
+				colours[b] = uint64(bits.OnesCount(uint(int(a) ^ b)))
+			}
+		},
+		Keeps: func(Perm) bool { return true },
+	})
+	require.NoError(t, err)
+	canon, random, images := group.NewCanon(), rand.New(rand.NewPCG(1, 1)), map[int]Set{}
+	for range 100 {
+		mask, corner := random.Int32N(1<<dimension)&random.Int32N(1<<dimension), random.Int32N(1<<dimension)
+		points := slices.DeleteFunc(Identity(1<<dimension), func(p int32) bool { return (p^corner)&mask != 0 })
+		fixed, image := bits.OnesCount(uint(mask)), canon.Image(points, nil)
+		if images[fixed] == nil {
+			images[fixed] = slices.Clone(image)
+		}
+		require.Equal(t, images[fixed], image)
+		require.EqualValues(t, combin.Binomial(dimension, fixed)<<fixed, canon.OrbitSize().Int64())
+	}
 }
