@@ -286,22 +286,23 @@ func TestShardsRepeatedOrLostReachAllClasses(t *testing.T) {
 	}
 }
 
-// The sample is a run on the cut polytope of 7 nodes that was stopped early.
-func TestTheSampleStateResumes(t *testing.T) {
-	var options Options
-	options.Folder, options.Merge = t.TempDir(), true
-	require.NoError(t, os.CopyFS(options.Folder, os.DirFS("testdata")))
-	points := homogeneous(classic.Cut(7).Vertices)
-	d, err := Of(t.Context(), points, options)
-	require.NoError(t, err)
-	require.False(t, d.Complete)
-	require.Positive(t, d.Done)
+// The samples are runs that were stopped early: on Cut(7) in version 1, and on Bell(3) in version 2.
+func TestTheSampleStatesResume(t *testing.T) {
+	for facets, p := range map[int64]classic.Polytope{116764: classic.Cut(7), 53856: classic.Bell(3)} {
+		var options Options
+		options.Folder, options.Merge = t.TempDir(), true
+		require.NoError(t, os.CopyFS(options.Folder, os.DirFS("testdata")))
+		d, err := Of(t.Context(), homogeneous(p.Vertices), options)
+		require.NoError(t, err)
+		require.False(t, d.Complete)
+		require.Positive(t, d.Done)
 
-	options.Merge = false
-	d, err = Of(t.Context(), points, options)
-	require.NoError(t, err)
-	require.True(t, d.Complete)
-	require.EqualValues(t, 116764, d.Facets().Int64())
+		options.Merge = false
+		d, err = Of(t.Context(), homogeneous(p.Vertices), options)
+		require.NoError(t, err)
+		require.True(t, d.Complete)
+		require.Equal(t, facets, d.Facets().Int64())
+	}
 }
 
 func TestTooLittleMemoryLeavesTheListIncomplete(t *testing.T) {

@@ -136,6 +136,24 @@ func TestFourGraphsAgreeWithNormaliz(t *testing.T) {
 	}
 }
 
+// The sample is the first round of a shard on the grid 2 × 3.
+func TestTheSampleStateResumes(t *testing.T) {
+	grid, err := caa.NewGrid(2, 3)
+	require.NoError(t, err)
+	options := hullstate.Options{Folder: t.TempDir(), Merge: true}
+	require.NoError(t, os.CopyFS(options.Folder, os.DirFS("testdata")))
+	d, err := on(t, 2, 6, grid.Edges()...).Describe(t.Context(), options)
+	require.NoError(t, err)
+	require.False(t, d.Complete)
+	require.Greater(t, d.Done, 4) // which are done from the start
+
+	options.Merge = false
+	d, err = on(t, 2, 6, grid.Edges()...).Describe(t.Context(), options)
+	require.NoError(t, err)
+	require.True(t, d.Complete)
+	require.Len(t, d.Classes, 23)
+}
+
 func TestNames(t *testing.T) {
 	p := on(t, 2, 4, [][2]int{{0, 1}, {1, 2}, {2, 3}, {3, 0}}...)
 	for text, want := range map[string]string{

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 	"slices"
@@ -66,4 +67,29 @@ func measure(q polytope.Inequality) (cell float64, largest *big.Int) {
 		}
 	}
 	return cell, largest
+}
+
+// places returns a point for each vertex of a small graph, with the least coordinates
+// at 0 and about a unit between any two. A grid's cells keep their rows and columns.
+func places(g *caa.Graph) []point {
+	at := make([]point, g.Vertices())
+	if _, columns := g.Grid(); columns > 0 {
+		for v := range at {
+			at[v] = point{float64(v % columns), float64(v / columns)}
+		}
+		return at
+	}
+	var edges []spring
+	for _, edge := range g.Edges() {
+		edges = append(edges, spring{int32(edge[0]), int32(edge[1]), 1})
+	}
+	at, _ = placeByStress(context.Background(), len(at), edges) // It fails only if the context ends.
+	corner := at[0]
+	for _, p := range at {
+		corner = point{min(corner.x, p.x), min(corner.y, p.y)}
+	}
+	for v, p := range at {
+		at[v] = point{p.x - corner.x, p.y - corner.y}
+	}
+	return at
 }
