@@ -30,6 +30,8 @@ type Relaxation struct {
 // Zero-half cuts have none and never quite run out, so their rounds end once
 // twenty of them have given less than 1% of the fall so far.
 // If ctx ends first, it returns the last optimum, if any, with ctx's error.
+//
+// On a graph, X has a column for each symbol and shape. There are then no cuts, and no Point.
 func Bound(ctx context.Context, in *caa.Instance, families []string) (Relaxation, error) {
 	return BoundWith(ctx, in, families, nil)
 }
@@ -37,6 +39,9 @@ func Bound(ctx context.Context, in *caa.Instance, families []string) (Relaxation
 // BoundWith is [Bound] with families of your own as well, as in Options.Separators.
 // The rounds of a [separation.List] end as those of zero-half cuts do.
 func BoundWith(ctx context.Context, in *caa.Instance, families []string, separators map[string]separation.Separator) (Relaxation, error) {
+	if in.Graph() != nil {
+		return boundOnGraph(ctx, in, Options{Cuts: families, Separators: separators})
+	}
 	active, err := newFamilies(families, separation.Exact, separators)
 	if err != nil {
 		return Relaxation{}, err

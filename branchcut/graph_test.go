@@ -217,7 +217,7 @@ func TestBoundOnAGraphIsTheOptimumOfItsLP(t *testing.T) {
 	for k, kind := range graphKinds {
 		for seed := range *graphInstances / 3 {
 			in := randomOnGraph(t, rand.New(rand.NewPCG(uint64(k), uint64(seed))), kind)
-			relaxation, err := branchprice.Relax(t.Context(), in, 1+seed%2)
+			relaxation, err := branchcut.Bound(t.Context(), in, nil)
 			require.NoError(t, err, "%s %d", kind, seed)
 			optimum := float64(optimumOnGraph(in))
 			require.GreaterOrEqual(t, relaxation.Bound, optimum*(1-1e-12), "%s %d", kind, seed)

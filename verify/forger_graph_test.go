@@ -2,6 +2,7 @@ package verify_test
 
 import (
 	"bytes"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -216,8 +217,11 @@ func (f *graphForger) leaf(value int64, must, mustNot []uint) (best certificate.
 	if best.Symbols == nil {
 		return f.leaf(value, must, mustNot)
 	}
+	unused := mustNot[0] & mustNot[len(mustNot)-1]
 	switch cheated := &best.Symbols[f.IntN(len(must))]; {
 	case excess <= 0 || f.oneIn(20):
+	case unused != 0 && f.oneIn(2):
+		best.Positions[bits.TrailingZeros(unused)] -= excess
 	case f.oneIn(10):
 		best.Positions[f.IntN(len(prices))], best.Positions[f.IntN(len(prices))] = f.wild(), f.wild()
 		clear(best.Symbols)

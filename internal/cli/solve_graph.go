@@ -3,6 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/branchcut"
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
@@ -13,6 +14,9 @@ func refuseOnGraph(command *cobra.Command, graph *layoutFlags) error {
 	flag := graph.given(command)
 	if flag == "" {
 		return nil
+	}
+	if input := command.Flags().Lookup("input"); input != nil && input.Value.String() == string(caa.InputIntervals) {
+		return exit.BadInputf("--input %s does not go with %s", caa.InputIntervals, flag)
 	}
 	return option.Refuse(command, flag, arrayFlags()...)
 }

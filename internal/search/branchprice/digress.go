@@ -97,8 +97,9 @@ func (w *worker) label(ctx context.Context) {
 	if isDue() && l.diagram == nil {
 		l.diagram, l.spent = frontier.NewDiagram(ctx, w.Graph(), l.order.Vertices, maxStates/max(w.M, 4)), l.next
 		l.over, l.next = l.diagram == nil, 0
+		w.Diagram.Store(l.diagram)
 	}
-	if !isDue() {
+	if !isDue() || w.stop == nil {
 		return
 	}
 	prices := l.prices

@@ -43,7 +43,7 @@ func (w *worker) generate(ctx context.Context, toTheEnd bool) (solved bool) {
 		if m.value >= w.target()-w.Scale/2 && !m.unmet && w.isIntegral() {
 			w.offer(w.primal.assemble(ctx, m.support(), w.centre))
 		}
-		if w.atRoot && w.stop != nil {
+		if w.atRoot {
 			if w.digress(ctx); w.isPruned() {
 				break
 			}

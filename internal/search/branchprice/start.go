@@ -33,7 +33,7 @@ func (w *worker) start(ctx context.Context) *node {
 	w.pricer.Obey(ctx, w.rules)
 	w.master.resume(&basis{slackWeights: make([]float32, w.M+w.N), duals: w.centre}, w.rules)
 	if w.Forest == nil {
-		blend(w.trial.Position, w.centre.Position, second, 0.5)
+		w.guessPrices(ctx, second)
 	}
 	w.descend(ctx)
 	w.proof.note(w.centre)
@@ -53,6 +53,26 @@ func largestGains(p *shapes.Problem) (prices shapes.Prices, second []int64) {
 		}
 	}
 	return prices, second
+}
+
+// guessPrices sets the trial prices halfway between each position's two largest gains. Where
+// shapes are large beside the noise, the mean gain is nearer the mark, so it tries that way too.
+func (w *worker) guessPrices(ctx context.Context, second []int64) {
+	high, mean := make([]int64, w.N), make([]int64, w.N)
+	blend(high, w.centre.Position, second, 0.5)
+	for i := range w.M {
+		for v, gain := range w.Row(i) {
+			mean[v] += gain * w.Scale / int64(w.M)
+		}
+	}
+	for _, share := range []float64{0, 0.3, 0.6, 0.8, 0.95} {
+		before := w.bound
+		blend(w.trial.Position, high, mean, share)
+		if w.price(ctx, shapes.Effort{}, func(int, []int32, bool) {}); w.bound == before || w.isPruned() {
+			break
+		}
+	}
+	copy(w.trial.Position, w.centre.Position)
 }
 
 // addIncumbent gives the LP the incumbent's shapes, so that it starts from that value.

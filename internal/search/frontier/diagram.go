@@ -131,14 +131,46 @@ func (s *step) apply(from state, taken bool) state {
 // hopeless is the weight of a path that ends dead, give or take its vertices' weights.
 const hopeless = -1 << 61
 
-// heaviest sets rest to the largest weight that a set can still take on from each node.
-func (d *Diagram) heaviest(rest []int64, weight func(v int) int64) {
+// A Choice gives what a set weighs more for holding a vertex, and whether it may and must hold it.
+type Choice func(v int) (weight int64, may, must bool)
+
+// weigh sets rest to the largest weight that a set can still take on from each node.
+func (d *Diagram) weigh(rest []int64, choice Choice) {
 	clear(rest[d.first[len(d.order)]:])
 	rest[dead] = hopeless
 	for k, v := range slices.Backward(d.order) {
-		w, layer := weight(v), rest[d.first[k]:d.first[k+1]]
-		for j, next := range d.next[d.first[k]:][:len(layer)] {
-			layer[j] = max(rest[next[0]], rest[next[1]]+w)
+		layer := rest[d.first[k]:d.first[k+1]]
+		arcs := d.next[d.first[k]:][:len(layer)]
+		switch weight, may, must := choice(v); {
+		case must:
+			for j, next := range arcs {
+				layer[j] = rest[next[1]] + weight
+			}
+		case may:
+			for j, next := range arcs {
+				layer[j] = max(rest[next[0]], rest[next[1]]+weight)
+			}
+		default:
+			for j, next := range arcs {
+				layer[j] = rest[next[0]]
+			}
 		}
 	}
+}
+
+// Heaviest appends the vertices of the heaviest connected set, or reports that there is none. rest is scratch, with a place for each node.
+func (d *Diagram) Heaviest(into []int32, rest []int64, choice Choice) (vertices []int32, ok bool) {
+	if d.weigh(rest, choice); rest[root] < hopeless/2 {
+		return into, false
+	}
+	node := int32(root)
+	for _, v := range d.order {
+		next := d.next[node]
+		if _, _, must := choice(v); must || rest[next[0]] < rest[node] {
+			node, into = next[1], append(into, int32(v))
+		} else {
+			node = next[0]
+		}
+	}
+	return into, true
 }

@@ -68,7 +68,7 @@ func (d *Diagram) Search(ctx context.Context, task Task) Outcome {
 	}
 	for i := 0; i < s.m && ctx.Err() == nil; i++ {
 		s.rest = append(s.rest, make([]int64, d.Nodes()))
-		d.heaviest(s.rest[i], func(v int) int64 { return s.weight(i, v) })
+		d.weigh(s.rest[i], func(v int) (int64, bool, bool) { return s.weight(i, v), true, false })
 		first.bound += s.rest[i][root]
 	}
 	s.now = layer{[]label{first}, slices.Repeat([]int32{root}, s.m)}

@@ -4,8 +4,9 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync/atomic"
 
-	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/search/frontier"
 )
 
 // MaxConnected is the largest number of vertices of a graph with cycles that is priced.
@@ -16,7 +17,9 @@ const MaxConnected = 4096
 // sets, and is so often exact that most searches never branch.
 type connected[S mask] struct {
 	adjacent []S
-	last     []S // by symbol: its heaviest set at the last prices, a good start at the next
+	diagram  *atomic.Pointer[frontier.Diagram]
+	rest     []int64 // its scratch
+	last     []S     // by symbol: its heaviest set at the last prices, a good start at the next
 	ascent[S]
 	tabu[S]
 
@@ -33,9 +36,9 @@ type connected[S mask] struct {
 	vertices []int32
 }
 
-func newConnected[S mask](g *caa.Graph, symbols int) *connected[S] {
-	n := g.Vertices()
-	c := &connected[S]{adjacent: adjacency[S](g), last: make([]S, symbols)}
+func newConnected[S mask](p *Problem) *connected[S] {
+	n := p.N
+	c := &connected[S]{adjacent: adjacency[S](p.Graph()), diagram: &p.Diagram, last: make([]S, p.M)}
 	c.onward, c.slack, c.distance = make([]S, n), make([]int64, n), make([]int64, n)
 	c.touches, c.seen = make([]uint64, n), map[S]struct{}{}
 	return c
@@ -57,10 +60,7 @@ func (c *connected[S]) load(ctx context.Context, q Query) (allowed, held S) {
 		}
 	}
 	c.positive = common(positive, allowed)
-	for _, v := range q.Required {
-		held = with(held, int(v))
-	}
-	return allowed, held
+	return allowed, setOf[S](q.Required)
 }
 
 func (c *connected[S]) Heaviest(ctx context.Context, q Query, found Found) (int64, bool) {
@@ -77,13 +77,35 @@ func (c *connected[S]) Heaviest(ctx context.Context, q Query, found Found) (int6
 		c.offer(last, total(last, q.Weights))
 	}
 	c.heaviest = max(c.heaviest, q.Floor)
+	d := c.diagram.Load()
+	if d != nil && q.Steps > 0 { // searching may take half as long as the diagram would
+		c.query.Steps = int(int64(d.Nodes()) * nodeWork / 2 / c.stepWork())
+	}
 	c.eachRoot(allowed, held, &c.heaviest, c.search)
 	c.work += int64(c.steps+1) * c.stepWork()
+	if d != nil && q.Steps > 0 && c.unsolved > c.heaviest && ctx.Err() == nil {
+		c.consult(d, allowed, held)
+	}
 	if !isEmpty(c.best) {
 		c.last[q.Symbol], c.vertices = c.best, members(c.vertices[:0], c.best)
 		found(q.Symbol, c.vertices, true)
 	}
 	return max(c.heaviest, c.unsolved), c.unsolved <= c.heaviest
+}
+
+// nodeWork is the work for one node of a diagram.
+const nodeWork = 2
+
+// consult settles the query by a longest path.
+func (c *connected[S]) consult(d *frontier.Diagram, allowed, held S) {
+	if len(c.rest) == 0 {
+		c.rest = make([]int64, d.Nodes())
+	}
+	c.unsolved, c.work = Impossible, c.work+nodeWork*int64(d.Nodes())
+	vertices, ok := d.Heaviest(c.vertices[:0], c.rest, func(v int) (int64, bool, bool) { return c.query.Weights[v], has(allowed, v), has(held, v) })
+	if set := setOf[S](vertices); ok {
+		c.offer(set, total(set, c.query.Weights))
+	}
 }
 
 // eachRoot splits the sets that may weigh more than floor into parts that each

@@ -117,6 +117,13 @@ func total[S mask](a S, weights []int64) (sum int64) {
 	return sum
 }
 
+func setOf[S mask](vertices []int32) (set S) {
+	for _, v := range vertices {
+		set = with(set, int(v))
+	}
+	return set
+}
+
 // members appends a set's vertices.
 func members[S mask](into []int32, a S) []int32 {
 	for k := range len(a) {
@@ -135,7 +142,7 @@ type tools interface {
 
 type toolsOf[S mask] struct{}
 
-func (toolsOf[S]) finder(p *Problem) Finder     { return newConnected[S](p.Graph(), p.M) }
+func (toolsOf[S]) finder(p *Problem) Finder     { return newConnected[S](p) }
 func (toolsOf[S]) annealer(p *Problem) Annealer { return newAnnealer[S](p) }
 
 // toolsFor returns nil for more than MaxConnected vertices.

@@ -11,8 +11,10 @@ import (
 	"context"
 	"math/bits"
 	"slices"
+	"sync/atomic"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/search/frontier"
 )
 
 const (
@@ -34,6 +36,8 @@ type Problem struct {
 	Total int64
 	// Forest is nil unless the shapes are the subtrees of a forest.
 	Forest *Forest
+	// Diagram may be set once, at any time. It then answers the hard queries for connected sets.
+	Diagram atomic.Pointer[frontier.Diagram]
 }
 
 // NewProblem prepares an instance that has a graph.

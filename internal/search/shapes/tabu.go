@@ -40,11 +40,7 @@ func (c *connected[S]) Improve(ctx context.Context, q Query, starts [][]int32, f
 		}
 	}
 	for _, start := range starts {
-		var links S
-		for _, v := range start {
-			links = with(links, int(v))
-		}
-		links, weight := c.wander(common(links, c.costly))
+		links, weight := c.wander(common(setOf[S](start), c.costly))
 		if weight > q.Floor {
 			for k := range c.groups {
 				if g := &c.groups[k]; meet(g.border, common(links, c.costly)) {
