@@ -17,7 +17,13 @@ import (
 // work is what the worker has spent on bounds.
 func (w *worker) work() int64 { return w.pricer.Work() + w.master.solver.Work }
 
-func (w *worker) credit() float64 { return w.Tuning.Start + float64(w.work()) }
+// credit includes a guess at one pricing, which on a long, narrow graph takes longer than building the diagram.
+func (w *worker) credit() float64 {
+	if w.Forest != nil || w.Shape() != caa.ShapeConnected {
+		return float64(w.work())
+	}
+	return w.Tuning.Start + float64(w.work()) + float64(w.M)*float64(w.N*w.N)
+}
 
 // digress gives both their turn while the root's LP is still being solved.
 func (w *worker) digress(ctx context.Context) {

@@ -32,12 +32,13 @@ type regrowth struct {
 const unreachable = -4 * shapes.MaxPrice
 
 // drawForest grows trees by random edges, those within a symbol's set first.
-func (h *primal) drawForest() {
+func (h *primal) drawForest(ctx context.Context) {
 	if h.Forest != nil {
 		h.order, h.parent = h.Forest.Order, h.Forest.Parent
 		return
 	}
 	const unseen = -2
+	h.inner, h.outer = h.inner[:0], h.outer[:0]
 	h.order, h.parent = h.order[:0], reuse.Filled(h.parent, h.N, unseen)
 	offset := h.random.IntN(h.N)
 	for k := range h.N {
@@ -53,7 +54,9 @@ func (h *primal) drawForest() {
 			if h.parent[v] != unseen {
 				continue
 			}
-			h.order, h.parent[v] = append(h.order, v), from
+			if h.order, h.parent[v] = append(h.order, v), from; len(h.order)%4096 == 0 && ctx.Err() != nil {
+				return
+			}
 			for _, u := range h.Graph().Neighbors(int(v)) {
 				switch edge := [2]int32{v, int32(u)}; {
 				case h.parent[u] != unseen:
@@ -111,7 +114,9 @@ func (h *primal) drawAnchors(newcomers int) {
 
 // regrow replaces the assignment, which is worth value, by one that is no worse.
 func (h *primal) regrow(ctx context.Context, value int64) {
-	h.drawForest()
+	if h.drawForest(ctx); ctx.Err() != nil {
+		return
+	}
 	h.drawAnchors([]int{0, 1, h.M}[h.random.IntN(3)])
 	h.margin, h.top = reuse.Zeroed(h.margin, h.M*h.N), reuse.Zeroed(h.top, h.N)
 	if h.below == nil {

@@ -63,6 +63,8 @@ func New(in *caa.Instance, options Options) *Search {
 	s.offer(oneSymbol(s.Problem))
 	if in.Shape() == caa.ShapeConnected {
 		s.offer(bestSymbols(s.Problem))
+	} else {
+		s.offer(bestCells(s.Problem))
 	}
 	return s
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/search/shapes"
 )
 
@@ -19,7 +20,7 @@ func (w *worker) start(ctx context.Context) *node {
 		w.proof = &proof{}
 		w.proof.note(w.centre)
 	}
-	if !w.isPruned() {
+	if !w.isPruned() && w.Shape() == caa.ShapeConnected {
 		w.offer(w.primal.improve(ctx, w.Assignment(), nodePatience))
 	}
 	if w.pricer == nil {
@@ -33,6 +34,7 @@ func (w *worker) start(ctx context.Context) *node {
 	w.pricer.Obey(ctx, w.rules)
 	w.master.resume(&basis{slackWeights: make([]float32, w.M+w.N), duals: w.centre}, w.rules)
 	if w.Forest == nil {
+		w.label(ctx)
 		w.guessPrices(ctx, second)
 	}
 	w.descend(ctx)
@@ -129,7 +131,7 @@ func (w *worker) descend(ctx context.Context) {
 			excess[k] = -1
 		}
 		before := w.bound
-		keep, list, chosen = step >= descents-keptDescents, step%20 == 19, chosen[:0]
+		keep, list, chosen = step >= descents-keptDescents, step%20 == 19 || step == 0 && w.Shape() == caa.ShapeRectangle, chosen[:0]
 		w.price(ctx, shapes.Effort{}, found)
 		if list {
 			for k, s := range chosen {
@@ -140,6 +142,7 @@ func (w *worker) descend(ctx context.Context) {
 			slices.SortStableFunc(chosen, func(a, b share) int { return cmp.Compare(b.x, a.x) })
 			a := w.primal.assemble(ctx, chosen, w.centre)
 			w.offer(w.primal.improve(ctx, a, 3))
+			w.label(ctx)
 		}
 		if failures++; w.bound < before {
 			failures = 0

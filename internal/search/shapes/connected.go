@@ -77,20 +77,35 @@ func (c *connected[S]) Heaviest(ctx context.Context, q Query, found Found) (int6
 		c.offer(last, total(last, q.Weights))
 	}
 	c.heaviest = max(c.heaviest, q.Floor)
-	d := c.diagram.Load()
-	if d != nil && q.Steps > 0 { // searching may take half as long as the diagram would
-		c.query.Steps = int(int64(d.Nodes()) * nodeWork / 2 / c.stepWork())
-	}
-	c.eachRoot(allowed, held, &c.heaviest, c.search)
-	c.work += int64(c.steps+1) * c.stepWork()
-	if d != nil && q.Steps > 0 && c.unsolved > c.heaviest && ctx.Err() == nil {
-		c.consult(d, allowed, held)
-	}
+	c.solve(allowed, held)
 	if !isEmpty(c.best) {
 		c.last[q.Symbol], c.vertices = c.best, members(c.vertices[:0], c.best)
 		found(q.Symbol, c.vertices, true)
 	}
 	return max(c.heaviest, c.unsolved), c.unsolved <= c.heaviest
+}
+
+// solve searches, but for no more than half as long as the diagram would take, if there is one.
+func (c *connected[S]) solve(allowed, held S) {
+	const fewSteps = 4
+	d := c.diagram.Load()
+	if d != nil {
+		affordable := int(int64(d.Nodes()) * nodeWork / 2 / c.stepWork())
+		switch {
+		case affordable < fewSteps:
+			c.consult(d, allowed, held)
+			return
+		case c.query.Steps == 0: // a quick bound is all that is wanted
+			d = nil
+		default:
+			c.query.Steps = affordable
+		}
+	}
+	c.eachRoot(allowed, held, &c.heaviest, c.search)
+	c.work += int64(c.steps+1) * c.stepWork()
+	if d != nil && c.unsolved > c.heaviest && c.ctx.Err() == nil {
+		c.consult(d, allowed, held)
+	}
 }
 
 // nodeWork is the work for one node of a diagram.
