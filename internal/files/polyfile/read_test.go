@@ -198,3 +198,17 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func FuzzReadRows(f *testing.F) {
+	f.Add("x1 + 2x2 <= 3 # a comment\r\n\n(2) -x3 >= 1/2\nx1 == x2\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		rows, _ := ReadRows(text, 3)
+		for _, row := range rows {
+			if written := FormatRow(row.Entries, "<="); len(written) <= maxDigits {
+				back, err := ParseRow(written, 3)
+				require.NoError(t, err)
+				require.Equal(t, row.Entries.String(), back.Entries.String())
+			}
+		}
+	})
+}
