@@ -265,8 +265,8 @@ func (m *cddMatrix) checkSizes() (columns int, decimals bool, err error) {
 		return 0, false, errorAt(m.begin, "begin must be followed by the numbers of rows and columns, and integer, rational or real")
 	}
 	line, kind, numbers := m.sizes[0].line, strings.ToLower(m.sizes[2].text), len(m.numbers)
-	if columns = m.size(1); columns < 2 || columns > maxDimension {
-		return 0, false, errorAt(line, "the number of columns must be from 2 to %d, not %.40q", maxDimension, m.sizes[1].text)
+	if columns = m.size(1); columns < 2 || columns > 1+maxDimension {
+		return 0, false, errorAt(line, "the number of columns must be from 2 to %d, not %.40q", 1+maxDimension, m.sizes[1].text)
 	}
 	if kind != "integer" && kind != "rational" && kind != "real" {
 		return 0, false, errorAt(line, "the type of numbers must be integer, rational or real, not %.40q", kind)

@@ -163,6 +163,7 @@ func TestPointsRefusesWhatIsNoPolytope(t *testing.T) {
 
 // FuzzRead requires that whatever inequalities are read come back from both writers.
 func FuzzRead(f *testing.F) {
+	f.Add("DIM=100000")
 	for text := range samples {
 		f.Add(text)
 	}

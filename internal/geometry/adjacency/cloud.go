@@ -44,11 +44,14 @@ func (c *cloud) slack(row exact.Vector, p int32) exact.Int {
 
 // span returns the span of some points, or of enough of them to reach a rank.
 func (c *cloud) span(points []int32, enough int) *exact.Span {
-	span := exact.NewSpan(c.vectors[0].Len())
+	return c.extend(exact.NewSpan(c.vectors[0].Len()), points, enough)
+}
+
+func (c *cloud) extend(span *exact.Span, points []int32, enough int) *exact.Span {
 	stride := 1 + len(points)/(2*enough) // Points far apart in the list are seldom dependent.
 	for first := range stride {
 		for k := first; k < len(points) && span.Rank() < enough; k += stride {
-			span.AddOn(c.vectors[points[k]], c.supports[points[k]])
+			span.Extend(c.vectors[points[k]], c.supports[points[k]])
 		}
 	}
 	return span

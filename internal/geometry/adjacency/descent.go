@@ -210,7 +210,8 @@ func (d *descent) facetsAmong(ctx context.Context, v *visitor, f *face, large []
 			continue
 		}
 		points = s.on.AppendPoints(points[:0])
-		switch span := f.span(points, f.rank-1-holders); {
+		v.span.Clear()
+		switch span := f.extend(v.span, points, f.rank-1-holders); {
 		case span.Rank() == f.rank-1:
 			s.facet, facets = true, append(facets, s)
 		case span.Rank() == f.rank-2 && s.open:

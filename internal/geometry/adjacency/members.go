@@ -55,8 +55,13 @@ func (w *Walk) members(ctx context.Context, c *Class) (table *perm.Table) {
 	for _, generators := range [][]perm.Perm{w.movers, w.problem.Generators} {
 		table = perm.NewTable(len(w.problem.Points))
 		table.Add(perm.NewSet(len(w.problem.Points), w.whole.cut(c.Row).on))
-		table.AddOrbit(ctx, 0, generators)
-		if float64(table.Len()) == c.facets() {
+		size := int(c.Size.Int64())
+		for range table.Orbit(ctx, 0, generators) {
+			if table.Len() == size {
+				break
+			}
+		}
+		if table.Len() == size {
 			break
 		}
 	}

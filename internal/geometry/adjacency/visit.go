@@ -14,17 +14,28 @@ import (
 type visitor struct {
 	*Walk
 	Classifier
-	set perm.Set
+	// Memory that it reuses.
+	set  perm.Set
+	span *exact.Span
+	cone *hull.Cone
 }
 
 func (w *Walk) newVisitor() *visitor {
-	return &visitor{w, w.problem.NewClassifier(), perm.NewSet(len(w.problem.Points), nil)}
+	columns := w.problem.Points[0].Len()
+	return &visitor{w, w.problem.NewClassifier(), perm.NewSet(len(w.problem.Points), nil), exact.NewSpan(columns), hull.NewCone(columns)}
 }
 
 // visit closes a face through its own hull: it records a facet of the polytope for each
 // facet of the face. Those that known holds, if it is not nil, have one already.
 func (v *visitor) visit(ctx context.Context, f *face, known *perm.Table, budget int64) error {
-	cone := hull.NewCone(f.row.Len())
+	const keptWork = 1e8 // The memory of a larger hull is given back.
+	cone := v.cone
+	defer func() {
+		if cone.Work > keptWork {
+			v.cone = hull.NewCone(f.row.Len())
+		}
+	}()
+	cone.Clear()
 	cone.Budget, cone.Memory = budget, v.memory/int64(v.threads)
 	for _, p := range f.on {
 		if err := cone.Add(ctx, f.vectors[p]); err != nil {

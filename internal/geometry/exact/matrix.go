@@ -40,6 +40,12 @@ func (v Vector) Bytes() int { return 8*len(v.small) + (48+v.bits/8)*len(v.large)
 
 // Norm returns the sum of the sizes of the entries.
 func (v Vector) Norm() (norm Int) {
+	if v.bits+bits.Len(uint(len(v.small))) <= wordBits {
+		for _, n := range v.small {
+			norm.small += int64(magnitude(n))
+		}
+		return norm
+	}
 	for k := range v.Len() {
 		if n := v.At(k); n.Sign() < 0 {
 			norm = norm.Add(n.Neg())
@@ -58,6 +64,24 @@ func Products(rows []Vector, v Vector) Vector {
 		products = append(products, row.Dot(v))
 	}
 	return FromEntries(products)
+}
+
+// ProductsOn writes each row's [Vector.DotOn] with v.
+func ProductsOn(products []Int, rows []Vector, v Vector, support []int) {
+	spare := wordBits - v.bits - bits.Len(uint(len(support)))
+	for r := range rows {
+		row := &rows[r]
+		if row.bits > spare {
+			products[r] = row.DotOn(v, support)
+			continue
+		}
+		var sum int64
+		entries, other := row.small, v.small[:len(row.small)]
+		for _, k := range support {
+			sum += entries[k] * other[k]
+		}
+		products[r] = Int{small: sum}
+	}
 }
 
 // Sum returns Σ factors[k]·rows[k], divided by the greatest common divisor of its entries.

@@ -143,10 +143,17 @@ func (v Vector) Dot(w Vector) Int {
 }
 
 // Support returns the places of the entries other than zero.
-func (v Vector) Support() []int {
-	var support []int
-	for k := range v.Len() {
-		if v.At(k).Sign() != 0 {
+func (v Vector) Support() []int { return v.AppendSupport(make([]int, 0, min(v.Len(), 16))) }
+
+// AppendSupport appends what [Vector.Support] returns.
+func (v Vector) AppendSupport(support []int) []int {
+	for k, n := range v.small {
+		if n != 0 {
+			support = append(support, k)
+		}
+	}
+	for k, n := range v.large {
+		if n.Sign() != 0 {
 			support = append(support, k)
 		}
 	}

@@ -22,10 +22,12 @@ type Cone struct {
 	tight  sets // for each row, the points on it
 
 	// The rest is memory that each step reuses.
+	support    []int
 	slacks     []exact.Int
 	all, kept  index // of every facet, and of those with positive slack
 	allIndexed bool
 	spareRows  []exact.Vector
+	free       [][]int64 // the entries of rows that were dropped
 	spareTight []uint64
 	ridges     []ridge
 	near       []int
@@ -43,6 +45,29 @@ func NewCone(columns int) *Cone {
 	return &Cone{Memory: DefaultMemory, span: exact.NewSpan(columns), tight: sets{words: 1}}
 }
 
+// Clear drops all points, and the facets' rows with them, but keeps the memory.
+func (c *Cone) Clear() {
+	for _, row := range c.rows {
+		c.drop(row)
+	}
+	c.span.Clear()
+	c.rows, c.tight, c.points, c.Work = c.rows[:0], sets{1, c.tight.bits[:0]}, 0, 0
+}
+
+func (c *Cone) drop(row exact.Vector) {
+	if entries, ok := row.Ints(); ok {
+		c.free = append(c.free, entries)
+	}
+}
+
+// room returns memory for a row, or nil.
+func (c *Cone) room() (entries []int64) {
+	if last := len(c.free) - 1; last >= 0 {
+		entries, c.free = c.free[last], c.free[:last]
+	}
+	return entries
+}
+
 // Rank returns the dimension of the cone.
 func (c *Cone) Rank() int { return c.span.Rank() }
 
@@ -57,13 +82,12 @@ func (c *Cone) Add(ctx context.Context, point exact.Vector) error {
 	if c.points == 64*c.tight.words {
 		c.tight.widen()
 	}
-	support := point.Support()
+	c.support = point.AppendSupport(c.support[:0])
+	support := c.support
 	c.Work += int64(len(c.rows) * (20 + len(support) + 10*c.tight.words))
 	c.slacks = slices.Grow(c.slacks[:0], len(c.rows))[:len(c.rows)]
-	for r := range c.rows {
-		c.slacks[r] = c.rows[r].DotOn(point, support)
-	}
-	if base, rose := c.span.Extend(point); rose {
+	exact.ProductsOn(c.slacks, c.rows, point, support)
+	if base, rose := c.span.Extend(point, support); rose {
 		c.raisePyramid(base, base.Dot(point))
 	} else {
 		if err := c.findHorizon(ctx); err != nil {
@@ -89,7 +113,7 @@ func (c *Cone) raisePyramid(base exact.Vector, height exact.Int) {
 	for p := range c.points {
 		insert(all, p)
 	}
-	c.rows = append(c.rows, base)
+	c.rows = append(c.rows, exact.CombineInto(c.room(), exact.NewInt(1), base, exact.Int{}, base)) // The span keeps base.
 	c.tight.push(all)
 }
 
@@ -186,10 +210,15 @@ func (c *Cone) replaceFacets(ctx context.Context) {
 			if slack.Sign() < 0 {
 				kept, cut = cut, kept
 			}
-			rows = append(rows, exact.Combine(c.slacks[kept], c.rows[cut], c.slacks[cut].Neg(), c.rows[kept]))
+			rows = append(rows, exact.CombineInto(c.room(), c.slacks[kept], c.rows[cut], c.slacks[cut].Neg(), c.rows[kept]))
 			intersect(c.shared, c.tight.at(kept), c.tight.at(cut))
 			insert(c.shared, c.points)
 			tight.push(c.shared)
+		}
+	}
+	for r, slack := range c.slacks {
+		if slack.Sign() < 0 {
+			c.drop(c.rows[r])
 		}
 	}
 	c.spareRows, c.spareTight = c.rows, c.tight.bits

@@ -25,9 +25,8 @@ func (t *Trial) Try(point exact.Vector, support []int) (highest, spans bool) {
 	if highest = t.scale.Sign() == 0 || exact.CompareProducts(slack, t.scale, t.slack, point.At(0)) < 0; highest {
 		t.slack, t.scale = slack, point.At(0)
 	}
-	if rank := t.face.Rank(); slack.Sign() == 0 && t.Valid() {
-		t.face.AddOn(point, support)
-		spans = t.face.Rank() > rank
+	if slack.Sign() == 0 && t.Valid() {
+		_, spans = t.face.Extend(point, support)
 	}
 	return highest, spans
 }

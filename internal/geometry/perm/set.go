@@ -133,16 +133,52 @@ func (t *Table) Orbit(ctx context.Context, k int, generators []Perm) iter.Seq[St
 	return func(yield func(Step) bool) {
 		var points []int32
 		image := make(Set, t.words)
-		for next := t.Len(); k < t.Len() && ctx.Err() == nil; k, next = next, next+1 {
-			points = t.At(k).AppendPoints(points[:0])
+		var tables []*byteImages
+		for next, steps := t.Len(), 0; k < t.Len() && ctx.Err() == nil; k, next, steps = next, next+1, steps+1 {
+			if tables == nil {
+				points = t.At(k).AppendPoints(points[:0])
+			}
 			for by, g := range generators {
-				g.Move(image, points)
+				if tables == nil {
+					g.Move(image, points)
+				} else {
+					image[0] = tables[by].move(t.bits[k])
+				}
 				if _, added := t.Add(image); added && !yield(Step{k, by}) {
 					return
 				}
 			}
+			if t.words == 1 && steps == worthTables {
+				for _, g := range generators {
+					tables = append(tables, newByteImages(g))
+				}
+			}
 		}
 	}
+}
+
+// byteImages move a set of one word in eight steps: they hold the image of each value of each byte.
+type byteImages [8][256]uint64
+
+// worthTables is how many sets can be moved point by point in the time that making byteImages takes.
+const worthTables = 60
+
+func newByteImages(g Perm) *byteImages {
+	var images byteImages
+	for p, image := range g {
+		table, bit := &images[p/8], 1<<(p%8)
+		for lower := range bit {
+			table[bit|lower] = table[lower] | 1<<image
+		}
+	}
+	return &images
+}
+
+func (images *byteImages) move(word uint64) (image uint64) {
+	for k := range images {
+		image |= images[k][byte(word>>(8*k))]
+	}
+	return image
 }
 
 // AddOrbit is [Table.Orbit] for a caller who needs only the sets.
