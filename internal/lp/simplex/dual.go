@@ -11,8 +11,6 @@ import (
 
 const (
 	feasibility = 1e-8 // by how much a value may pass its bound
-	// updatesPerFactorization balances the cost of factorising against that of the updates.
-	updatesPerFactorization = 40
 	// stallLimit is the number of pivots without progress after which ties are broken.
 	stallLimit = 100
 	// minWeight is a steepest-edge weight so low that only an estimate can sink to it.
@@ -39,7 +37,7 @@ func (s *Solver) Solve(ctx context.Context, cutoff float64) Status {
 		if ctx.Err() != nil {
 			break
 		}
-		if status := s.iterate(updatesPerFactorization-len(s.factors.updateRows), cutoff); status != Unfinished {
+		if status := s.iterate(updatesFor(len(s.basis))-s.factors.count(), cutoff); status != Unfinished {
 			return status
 		}
 		if s.stalled > stallLimit {
@@ -54,7 +52,7 @@ func (s *Solver) Solve(ctx context.Context, cutoff float64) Status {
 // columns fixed at zero, and leaves the solver as it was.
 func (s *Solver) Probe(closed []int, pivots int, cutoff float64) float64 {
 	s.saved.copyFrom(&s.state)
-	updates := len(s.factors.updateRows)
+	updates := s.factors.count()
 	const closing = 2 // marks the side of a basic column for a moment
 	s.flips = s.flips[:0]
 	for _, j := range closed {
@@ -80,7 +78,7 @@ func (s *Solver) Probe(closed []int, pivots int, cutoff float64) float64 {
 		bound = s.objective
 	}
 	s.state, s.saved = s.saved, s.state
-	s.factors.undo(updates)
+	s.factors.keep(updates, len(s.basis))
 	return bound
 }
 
@@ -104,7 +102,7 @@ func (s *Solver) iterate(pivots int, cutoff float64) Status {
 		}
 		move := s.chooseColumn(direction, excess)
 		if move.column < 0 {
-			if len(s.factors.updateRows) > 0 && math.IsInf(cutoff, -1) {
+			if s.factors.count() > 0 && math.IsInf(cutoff, -1) {
 				return Unfinished // believe it only from fresh factors
 			}
 			s.followRay(direction, move, cutoff)
@@ -173,7 +171,7 @@ func (s *Solver) pivot(row int, direction float64, move move) bool {
 		s.side[s.basis[row]] = direction
 	}
 	s.basis[row], s.value[row], s.ceiling[row], s.side[j], s.loss[j] = j, change, s.Upper[j], 0, 0
-	s.factors.update(row, s.entering)
+	s.factors.add(row, s.entering)
 	return true
 }
 

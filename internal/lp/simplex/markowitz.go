@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/connected-assignment/caa/internal/lp/reuse"
+	"github.com/connected-assignment/caa/internal/lp/vector"
 )
 
 const (
@@ -110,14 +111,14 @@ func (e *elimination) eliminate(row, column int, f *factors) float64 {
 	for k := range below {
 		below[k].Value /= pivot
 		e.dropFromRow(below[k].Index, column)
-		f.lower = append(f.lower, step{int32(below[k].Index), int32(row), below[k].Value})
+		f.lower = append(f.lower, vector.Step{Target: int32(below[k].Index), Source: int32(row), Factor: below[k].Value})
 	}
 	for _, k := range e.rows[row] {
 		if int(k) == column {
 			continue
 		}
 		value := e.takeEntry(row, int(k))
-		f.upper = append(f.upper, step{int32(row), k, value / pivot})
+		f.upper = append(f.upper, vector.Step{Target: int32(row), Source: k, Factor: value / pivot})
 		if len(below) > 0 {
 			e.subtract(int(k), value, below)
 		}

@@ -38,8 +38,8 @@ func (s *Growing) Grow(ctx context.Context, p Problem) Status {
 		if j < 0 || ctx.Err() != nil {
 			break
 		}
-		if len(s.factors.updateRows) >= updatesPerFactorization || !s.enter(j) {
-			if len(s.factors.updateRows) == 0 {
+		if s.factors.count() >= updatesFor(len(s.basis)) || !s.enter(j) {
+			if s.factors.count() == 0 {
 				break
 			}
 			s.refreshPrimal()
@@ -101,7 +101,7 @@ func (s *Growing) enter(j int) bool {
 		step = s.Upper[j] - step
 	}
 	s.basis[row], s.value[row], s.ceiling[row], s.weight[row], s.side[j], s.loss[j] = j, step, s.Upper[j], 1, 0, 0
-	s.factors.update(row, s.entering)
+	s.factors.add(row, s.entering)
 	return true
 }
 

@@ -153,3 +153,51 @@ test:
 	JGE  next
 	VZEROUPPER
 	RET
+
+// Takes multiples a and b of a column from Y0 and Y1.
+#define SUBTRACT(column, a, b) \
+	VMOVUPD (column)(CX*8), Y2; \
+	VMULPD  Y2, a, Y3;          \
+	VMULPD  Y2, b, Y4;          \
+	VSUBPD  Y3, Y0, Y0;         \
+	VSUBPD  Y4, Y1, Y1
+
+// func subtractFourAVX2(x, y []float64, columns *[4][]float64, multiples *[4][2]float64)
+TEXT ·subtractFourAVX2(SB), NOSPLIT, $0-64
+	MOVQ         x_base+0(FP), DI
+	MOVQ         x_len+8(FP), DX
+	MOVQ         y_base+24(FP), SI
+	MOVQ         columns+48(FP), AX
+	MOVQ         (AX), R8
+	MOVQ         24(AX), R9
+	MOVQ         48(AX), R10
+	MOVQ         72(AX), R11
+	MOVQ         multiples+56(FP), AX
+	VBROADCASTSD (AX), Y5
+	VBROADCASTSD 8(AX), Y6
+	VBROADCASTSD 16(AX), Y7
+	VBROADCASTSD 24(AX), Y8
+	VBROADCASTSD 32(AX), Y9
+	VBROADCASTSD 40(AX), Y10
+	VBROADCASTSD 48(AX), Y11
+	VBROADCASTSD 56(AX), Y12
+	XORQ         CX, CX
+	JMP          test
+	PCALIGN      $32
+
+next:
+	VMOVUPD (DI)(CX*8), Y0
+	VMOVUPD (SI)(CX*8), Y1
+	SUBTRACT(R8, Y5, Y6)
+	SUBTRACT(R9, Y7, Y8)
+	SUBTRACT(R10, Y9, Y10)
+	SUBTRACT(R11, Y11, Y12)
+	VMOVUPD Y0, (DI)(CX*8)
+	VMOVUPD Y1, (SI)(CX*8)
+	ADDQ    $4, CX
+
+test:
+	CMPQ CX, DX
+	JLT  next
+	VZEROUPPER
+	RET

@@ -11,14 +11,14 @@ const Lanes = 8
 //
 // gains has a row of len(entry) values for each position. On return rise[j] is
 // what position j adds to the longest path, and where that is positive,
-// holder[j] is the first symbol that attains it. open is scratch of the length
-// of entry. Only differences from the best path are kept, so int32 is enough
+// holder[j] is the first symbol that attains it. open has the longest path that ends in
+// an interval of each symbol, less the longest of all: entry at the start, and on return
+// still with the last rise in it. As only differences are kept, int32 is enough
 // however long the path.
 func Sweep(gains, entry, open, rise, holder []int32) {
-	if len(entry) == 0 || len(entry)%Lanes != 0 || len(gains) != len(entry)*len(rise) || len(rise) == 0 {
+	if len(entry) == 0 || len(entry)%Lanes != 0 || len(gains) != len(entry)*len(rise) || len(rise) == 0 || len(open) != len(entry) {
 		panic("vector: the sweep's slices do not match")
 	}
-	copy(open[:len(entry)], entry)
 	if hasAVX2() {
 		sweepAVX2(gains, entry, open, rise, holder[:len(rise)])
 	} else {

@@ -23,3 +23,15 @@ func countAboveAVX2(x []float64, limit float64) int
 
 //go:noescape
 func reweighAVX2(weight, column, tau []float64, square, cross, floor float64)
+
+//go:noescape
+func subtractFourAVX2(x, y []float64, columns *[4][]float64, multiples *[4][2]float64)
+
+//go:noescape
+func runAVX2(steps []Step, x, y []float64)
+
+//go:noescape
+func runBackwardAVX2(steps []Step, y []float64)
+
+//go:noescape
+func priceAVX2(columns []Ends, y, products []float64)

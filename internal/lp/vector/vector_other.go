@@ -12,4 +12,9 @@ var (
 	excessesAVX2   func(scores, value, ceiling, weight []float64, tolerance float64) float64
 	countAboveAVX2 func(x []float64, limit float64) int
 	reweighAVX2    func(weight, column, tau []float64, square, cross, floor float64)
+
+	subtractFourAVX2 func(x, y []float64, columns *[4][]float64, multiples *[4][2]float64)
+	runAVX2          func(steps []Step, x, y []float64)
+	runBackwardAVX2  func(steps []Step, y []float64)
+	priceAVX2        func(columns []Ends, y, products []float64)
 )

@@ -22,7 +22,7 @@ func TestSweepAgreesWithPortable(t *testing.T) {
 			entry[i] = -random.Int32N(3 * top)
 		}
 		rise, holder := make([]int32, n), make([]int32, n)
-		Sweep(gains, entry, make([]int32, m), rise, holder)
+		Sweep(gains, entry, slices.Clone(entry), rise, holder)
 		wantRise, wantHolder := make([]int32, n), make([]int32, n)
 		sweepPortable(gains, entry, slices.Clone(entry), wantRise, wantHolder)
 		require.Equal(t, wantRise, rise)
