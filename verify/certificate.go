@@ -85,20 +85,28 @@ func (c *checker) checkClaim(ctx context.Context) error {
 	if c.Matrix != certificate.Fingerprint(c.in) || c.Table != c.in.IsTable() {
 		return refute("it is for another %s", map[bool]string{false: "matrix", true: "table"}[c.in.IsTable()])
 	}
-	total, least := int64(1), int64(0)
-	if c.in.IsPlain() || c.in.Graph() != nil {
-		total += sumOfLargest(c.in)
-	} else {
-		c.listing = c.newListing()
-		reach, lowest, complete := c.listing.extremes(ctx)
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		total, least, c.hopeless = total+reach, lowest, c.PlaceAll && (!complete || c.in.Symbols() > c.in.Positions())
+	total, least, err := c.survey(ctx)
+	if err != nil {
+		return err
 	}
 	if err := c.checkValue(least); err != nil {
 		return err
 	}
+	return c.checkScaleAndCuts(ctx, total)
+}
+
+// survey returns more than any path can gain or lose, and a value that no assignment falls below.
+func (c *checker) survey(ctx context.Context) (total, least int64, err error) {
+	if c.in.IsPlain() || c.in.Graph() != nil {
+		return 1 + sumOfLargest(c.in), 0, nil
+	}
+	c.listing = c.newListing()
+	reach, least, complete := c.listing.extremes(ctx)
+	c.hopeless = c.PlaceAll && (!complete || c.in.Symbols() > c.in.Positions())
+	return 1 + reach, least, ctx.Err()
+}
+
+func (c *checker) checkScaleAndCuts(ctx context.Context, total int64) error {
 	if c.Scale < 1 || c.Scale > sumLimit/total || c.MinGain < 0 {
 		return refute("its scale or its minimum gain is out of range")
 	}
@@ -127,14 +135,24 @@ func (c *checker) checkTree(ctx context.Context) error {
 		}
 		c.in = array
 	}
+	if c.Parts != nil {
+		return c.checkPresolved(ctx)
+	}
+	return c.checkRoot(ctx, "tree")
+}
+
+func (c *checker) checkRoot(ctx context.Context, place string) error {
 	if c.Tree == nil || len(c.Tree.Multipliers) == 0 || len(c.Tree.Multipliers[0].Cuts) > 0 {
-		return refute("its tree must start with multipliers for the symbols alone")
+		return refute("its %s must start with multipliers for the symbols alone", place)
+	}
+	if c.Tree.Corridor != nil {
+		return c.checkCorridor(ctx, place)
 	}
 	columns, err := c.allColumns(ctx)
 	if err != nil {
 		return err
 	}
-	return c.checkNode(ctx, c.Tree, "tree", columns, c.Tree.Multipliers[0])
+	return c.checkNode(ctx, c.Tree, place, columns, c.Tree.Multipliers[0])
 }
 
 func sumOfLargest(in *caa.Instance) (sum int64) {
@@ -205,6 +223,8 @@ func (c *checker) checkNode(ctx context.Context, node *certificate.Node, place s
 				return err
 			}
 		}
+	case len(columns) > 0 && node.Parts != nil:
+		return c.checkColumnParts(ctx, place+".", node.Parts, columns)
 	case len(columns) > 0 && node.Labels:
 		return c.checkLabels(ctx, place, columns, last, node.Mirrored)
 	case len(columns) > 0:

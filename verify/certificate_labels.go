@@ -35,6 +35,8 @@ func count(symbols string) (n int) {
 // maxCertificateLabels bounds the labels at one node, and so the memory.
 const maxCertificateLabels = 16_000_000
 
+var errTooManyLabels = errors.New("the certificate needs more labels than memory allows")
+
 // checkLabels tries every assignment made of the columns, by dynamic programming.
 func (c *checker) checkLabels(ctx context.Context, place string, columns []column, m certificate.Multipliers, mirrored bool) error {
 	p, err := c.longestPaths(columns, m)
@@ -68,7 +70,7 @@ func (c *checker) checkLabels(ctx context.Context, place string, columns []colum
 			labels[x.to].add(closed, l)
 		}
 		if len(labels[x.to]) > maxCertificateLabels {
-			return errors.New("the certificate needs more labels than memory allows")
+			return errTooManyLabels
 		}
 		if err := ctx.Err(); err != nil {
 			return err

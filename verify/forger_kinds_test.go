@@ -140,7 +140,9 @@ func cutKinds() []func(*forger) certificate.Cut {
 
 // splitKinds give a node children, of at most the given depth.
 func splitKinds() []func(f *forger, node *certificate.Node, depth int) {
-	return []func(*forger, *certificate.Node, int){branchOn(certificate.Boundary), branchOn(certificate.Holds)}
+	boundary, holds := branchOn(certificate.Boundary), branchOn(certificate.Holds)
+	parts := func(f *forger, node *certificate.Node, depth int) { node.Parts = f.parts(false, depth) }
+	return []func(*forger, *certificate.Node, int){boundary, boundary, boundary, holds, holds, holds, parts}
 }
 
 func branchOn(question string) func(*forger, *certificate.Node, int) {

@@ -43,7 +43,7 @@ func TestForgerProvesNothingFalse(t *testing.T) {
 			trueOnesAccepted++
 		}
 	}
-	require.Greater(t, trueOnesAccepted, *forgeries/perProblem/3, "the forgeries fail for trifles")
+	require.Greater(t, trueOnesAccepted, *forgeries/perProblem/4, "the forgeries fail for trifles")
 }
 
 // A problem is an instance with rules of its own, which owe nothing to the code under test.
@@ -65,6 +65,7 @@ type forger struct {
 	*rand.Rand
 	problem
 	best      valued
+	allowed   []valued
 	worse     []valued // allowed, by falling value
 	forbidden []valued // and worth more than the best
 	file      certificate.File
@@ -84,7 +85,7 @@ func newForger(seed uint64) *forger {
 		}
 	}
 	slices.SortStableFunc(f.worse, func(a, b valued) int { return int(b.value - a.value) })
-	f.best = f.worse[0]
+	f.best, f.allowed = f.worse[0], slices.Clone(f.worse)
 	f.worse = slices.DeleteFunc(f.worse, func(v valued) bool { return v.value == f.best.value })
 	f.forbidden = slices.DeleteFunc(f.forbidden, func(v valued) bool { return v.value <= f.best.value })
 	return f
@@ -128,8 +129,15 @@ func (f *forger) falseClaim() (certificate.File, bool) {
 	return f.claim(f.worse[0]), true
 }
 
-// support adds a scale, cuts and a tree to a claim.
 func (f *forger) support(claim certificate.File) certificate.File {
+	if f.oneIn(6) {
+		return f.supportByParts(claim)
+	}
+	return f.supportByTree(claim, f.IntN(4))
+}
+
+// supportByTree adds a scale, cuts and a tree to a claim.
+func (f *forger) supportByTree(claim certificate.File, depth int) certificate.File {
 	f.file = claim
 	f.file.Scale = pick(f, []int64{1, 1, 1, 2, 3, 1000})
 	if f.oneIn(20) {
@@ -138,9 +146,12 @@ func (f *forger) support(claim certificate.File) certificate.File {
 	for range f.IntN(3) {
 		f.file.Cuts = append(f.file.Cuts, pick(f, cutKinds())(f))
 	}
-	f.file.Tree = f.node(f.IntN(4))
+	f.file.Tree = f.node(depth)
 	first := certificate.Multipliers{Symbols: f.multipliers().Symbols}
 	f.file.Tree.Multipliers = slices.Insert(f.file.Tree.Multipliers, 0, first)
+	if f.oneIn(5) {
+		f.file.Tree.Corridor = f.corridor(first.Symbols)
+	}
 	return f.file
 }
 

@@ -41,6 +41,10 @@ type File struct {
 	Scale int64 `json:"scale"`
 	Cuts  []Cut `json:"cuts"`
 	Tree  *Node `json:"tree"`
+	// Parts, unless nil, stand in for the tree: they are what presolve has left. Certain is
+	// 0, or the sum of each position's least gain, which it has taken from the others.
+	Parts   []Part `json:"parts,omitzero"`
+	Certain int64  `json:"certain,omitempty"`
 	// Digest is the SHA-256 of this file's JSON with an empty digest.
 	Digest string `json:"digest"`
 }
@@ -52,12 +56,14 @@ type Cut struct {
 }
 
 // A Node rules out columns with each of its multipliers in turn. Then it
-// branches, or is closed by labels, or has no column left.
+// branches, or falls into parts, or is closed by labels, or has no column left.
 type Node struct {
 	Multipliers []Multipliers `json:"multipliers,omitempty"`
 	Labels      bool          `json:"labels,omitempty"`
 	Mirrored    bool          `json:"mirrored,omitempty"` // labels do better from right to left
 	Order       []int         `json:"order,omitempty"`    // in which labels go through the vertices of a graph
+	Corridor    *Corridor     `json:"corridor,omitempty"` // at the root alone
+	Parts       []Part        `json:"parts,omitempty"`
 	Branch      *Branch       `json:"branch,omitempty"`
 	Yes         *Node         `json:"yes,omitempty"`
 	No          *Node         `json:"no,omitempty"`
@@ -145,10 +151,14 @@ func sortKeys(text *json.RawMessage) (err error) {
 // leastVersion returns the first version that has all that the file uses.
 func (f File) leastVersion() int {
 	isWritten := func(c Cut) bool { return c.Family == cuts.WrittenKind }
-	if f.Graph != "" || f.Table || f.Lengths != nil || f.PlaceAll || slices.ContainsFunc(f.Cuts, isWritten) {
+	if f.Graph != "" || f.Table || f.Lengths != nil || f.PlaceAll || f.Parts != nil || f.Tree.isOfVersion2() || slices.ContainsFunc(f.Cuts, isWritten) {
 		return 2
 	}
 	return 1
+}
+
+func (n *Node) isOfVersion2() bool {
+	return n != nil && (n.Corridor != nil || n.Parts != nil || n.Mirrored || n.Yes.isOfVersion2() || n.No.isOfVersion2())
 }
 
 // Write writes the file with its digest, in the oldest version that can hold it.
