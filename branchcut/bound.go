@@ -92,7 +92,7 @@ func tighten(ctx context.Context, root *relax.Root, families []*family, rounds i
 		}
 		var found []cuts.Cut
 		for k := 0; k < len(families) && len(found) == 0 && rounds > 0; k++ {
-			found = families[k].separate(ctx, root.Solver, nil, perRound)
+			found = families[k].separate(ctx, root.Solver, perRound)
 		}
 		if len(found) == 0 {
 			return last, ctx.Err()

@@ -2,78 +2,135 @@ package branchcut
 
 import (
 	"context"
+	"math"
+	"sync"
 
 	"github.com/connected-assignment/caa/cuts"
 )
 
-// Cuts make every pivot dearer, so they are kept few.
 const (
-	cutsPerRound = 2
-	maxLPCuts    = 48
-	// maxCutAge is the number of solves without a price after which a cut leaves the LP for the pool.
-	maxCutAge = 1
-	// A node gets another round of cuts while, at the pace of the last rounds, so many would prune it.
-	rootHorizon = 2.0
-	treeHorizon = 1.0
-	// The root's cuts serve a whole tree, so its horizon grows by a round for so many nodes of earlier trees.
-	nodesPerRound = 20.0
-	maxRounds     = 20
+	// A round adds one of (5.4) or (5.6) for so many rows. Other cuts are dense, and come two at a time.
+	rowsPerSparseCut = 12
+	denseCuts        = 2
+	// A cut slows the pivots down as much as so many further rows would.
+	sparseBurden, denseBurden = 0.5, 12.0
+	// maxCutAge is the number of solves without a price after which a cut leaves the LP.
+	maxCutAge = 2
+	maxRounds = 30
+	// retention is the share of a round's gain that is still there at the leaves below.
+	retention = 0.4
+	// A family that does not pay is tried again after so many times the work of its last round.
+	// A dense family after the first waits for so much work, for each squared row.
+	firstDense = 300
+	retryAfter = 50
 )
 
-// solveWithCuts solves the node's LP, and adds rounds of cuts where they pay.
+// A round is what one call of a separator, and the LP after it, has brought and cost.
+type round struct {
+	fall   float64 // of the bound
+	burden float64 // the share by which its cuts slow the pivots down
+	work   float64
+}
+
+// A record is a running mean of a family's rounds.
+type record struct {
+	mutex sync.Mutex
+	mean  round
+	due   int64 // the search's work at which it is tried whatever its mean
+}
+
+func (r *record) add(latest round, now int64) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	weight := 0.25
+	if r.due == 0 {
+		weight = 1
+	}
+	r.mean.fall += weight * (latest.fall - r.mean.fall)
+	r.mean.burden += weight * (latest.burden - r.mean.burden)
+	r.mean.work += weight * (latest.work - r.mean.work)
+	r.due = now + retryAfter*int64(latest.work)
+}
+
+// expected returns the mean round, or one that is sure to be tried.
+func (r *record) expected(now int64) round {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if now >= r.due {
+		return round{fall: math.Inf(1)}
+	}
+	return r.mean
+}
+
+// solveWithCuts solves the node's LP, and adds rounds of cuts for as long as they should save work.
 func (w *worker) solveWithCuts(ctx context.Context) (optimal bool) {
 	n := w.node
-	w.changeCuts(nil)
+	n.state.ChangeCuts(w.columns.Shape, nil, maxCutAge)
 	optimal = w.solve(ctx)
 	w.learn(w.lp.Paths.Bound)
-	horizon, pace := treeHorizon, w.cutPace
-	if n.depth == 0 {
-		horizon = rootHorizon + float64(w.count.Nodes())/nodesPerRound
-	}
-	for round := 0; round < maxRounds && optimal && n.state.Prices.Cuts.Len() < maxLPCuts; round++ {
-		target := w.target()
-		bound, slack := w.lp.Paths.Bound, w.lp.Paths.Slack(target)
-		isTrial := n.depth == 0 && round == 0 && pace == 0 // which measures the pace
-		if slack < 0 || float64(slack) > horizon*pace && !isTrial {
-			break
+	for k, f := range w.families {
+		record := &w.records[k][min(n.depth, 1)] // the root has more to gain
+		if rows := int64(w.lp.Rows()); k > 0 && !f.isSparse() && w.search.work.Load() < firstDense*rows*rows && !w.isSmall() {
+			continue
 		}
-		found := w.findCuts(ctx)
-		if len(found) == 0 {
-			break
-		}
-		w.proof.record(n.proof, &n.state.Prices)
-		n.state.Arcs = w.lp.Paths.Survivors(target)
-		w.changeCuts(found)
-		optimal = w.solve(ctx)
-		pace = float64(bound - max(w.lp.Paths.Bound, bound-2*slack))
-		if isTrial {
-			w.cutPace = pace
-		} else {
-			w.cutPace += (pace - w.cutPace) / 4
+		latest := record.expected(w.search.work.Load())
+		for count := 0; count < maxRounds && optimal && w.pays(latest); count++ {
+			if latest, optimal = w.cut(ctx, f); count == 0 {
+				record.add(latest, w.search.work.Load())
+			}
 		}
 	}
 	return optimal
 }
 
-func (w *worker) changeCuts(added []cuts.Cut) {
-	w.pool.add(w.node.state.ChangeCuts(w.columns.Shape, added, maxCutAge))
+// pays reports whether a round like the given one should save more than it costs. The tree
+// below a node doubles with each fall of the bound that a branching brings.
+func (w *worker) pays(r round) bool {
+	slack := w.inGains(w.lp.Paths.Slack(w.target()))
+	switch {
+	case slack < 0 || r.fall <= 0:
+		return false
+	case w.isSmall() || r.work == 0:
+		return true
+	}
+	step := w.pseudocosts.usualFall(slack)
+	below := 2 * math.Exp2(min(slack/step, 20)) * float64(w.root.Work()/4+w.lp.Work()) / float64(w.solved+1)
+	left := math.Exp2(-retention*r.fall/step) * (1 + r.burden)
+	if r.fall > slack {
+		left = min(left, 0.5) // it may well prune the node
+	}
+	return below*(1-left) > r.work
 }
 
-// findCuts looks in the pool, and then asks the separators that have been worth asking.
-func (w *worker) findCuts(ctx context.Context) []cuts.Cut {
-	limit := cutsPerRound
+// cut makes one round of a family's cuts.
+func (w *worker) cut(ctx context.Context, f *family) (r round, optimal bool) {
+	n, rows, began := w.node, w.lp.Rows(), w.work()
+	limit, burden := denseCuts, denseBurden
+	if w.otherWork += 200 * int64(rows); f.isSparse() {
+		limit, burden = 1+rows/rowsPerSparseCut, sparseBurden
+	} else {
+		w.otherWork += 10 * int64(rows*rows)
+	}
 	if w.Observe != nil {
 		limit = 1
 	}
-	found := w.pool.take(w.lp.Point(0), limit)
-	for _, f := range w.families {
-		if len(found) < limit && (f.isFruitful(w.count.Nodes()) || w.isSmall()) {
-			found = f.separate(ctx, w.lp, found, limit)
-			w.otherWork += 500 * int64(w.lp.Rows())
+	var found []cuts.Cut
+	if held := n.state.Prices.Cuts.Len(); float64(held)*burden < float64(rows)+20*denseBurden {
+		found = f.separate(ctx, w.lp, limit)
+	}
+	if optimal = true; len(found) > 0 {
+		for _, c := range found {
+			w.observe(Step{Kind: Separated, Node: w.number, Cut: c})
 		}
+		target := w.target()
+		bound, slack := w.lp.Paths.Bound, w.lp.Paths.Slack(target)
+		w.proof.record(n.proof, &n.state.Prices)
+		n.state.Arcs = w.lp.Paths.Survivors(min(target, w.columns.Floor(bound)))
+		n.state.ChangeCuts(w.columns.Shape, found, maxCutAge)
+		optimal = w.solve(ctx)
+		r.fall = w.inGains(min(bound-w.lp.Paths.Bound, 2*slack+w.columns.Scale))
+		w.otherWork += 300 * int64(rows)
 	}
-	for _, c := range found {
-		w.observe(Step{Kind: Separated, Node: w.number, Cut: c})
-	}
-	return found
+	r.burden, r.work = burden*float64(len(found))/float64(rows), float64(w.work()-began)
+	return r, optimal
 }

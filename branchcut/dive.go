@@ -9,33 +9,13 @@ import (
 	"github.com/connected-assignment/caa/internal/search/relax"
 )
 
-const (
-	// treeShare is how many times the work of the dives the trees get.
-	treeShare = 8
-	// firstDive is the work, for each squared row, that the trees get before any dive.
-	firstDive = 150
-	// diveBatch is the number of open boundaries for each one that a step of a dive settles.
-	diveBatch = 20
-)
+// diveBatch is the number of open boundaries for each one that a step of a dive settles.
+const diveBatch = 6
 
-// dives counts the dives of a search, and their work.
-type dives struct {
-	count int
-	work  int64
-}
-
-func (s *search) isDiveDue() bool {
-	rows := int64(s.root.Rows())
-	return !s.isSolved() && s.Observe == nil && s.work() >= firstDive*rows*rows+treeShare*s.dives.work
-}
-
-// dive looks for a good assignment, which the trees do not do: they see
-// only the very best. It forces the boundaries that the LP's point all but has,
-// solves again, and never goes back. It proves nothing.
+// dive forces the boundaries that the LP's point all but has, solves again, and never goes back. It proves nothing.
 func (w *worker) dive(ctx context.Context) {
-	began := w.work()
-	defer func() { w.dives = dives{w.dives.count + 1, w.dives.work + w.work() - began} }()
-	state := relax.NewState(w.root.Core(ctx, 4+w.dives.count), w.root.Pass.Prices)
+	state := relax.NewState(w.root.Core(ctx, 4+w.improver.dives), w.root.Pass.Prices)
+	w.improver.dives++
 	for w.lp.Solve(ctx, &state, w.best.Load()+1) {
 		if w.findCandidates(); len(w.candidates) == 0 {
 			w.round(ctx, byFlow(w.lp), 0, 2)

@@ -15,7 +15,7 @@ import (
 // A family is a separator, with the count of what it has added.
 type family struct {
 	separation.Family
-	calls, added atomic.Int64
+	added atomic.Int64
 	// endless marks a family whose cuts never quite run out.
 	endless bool
 	// fail ends the run, which then has no result.
@@ -48,35 +48,24 @@ func watch(ctx context.Context, families []*family) (context.Context, func() err
 // hintsPerRow is the number of columns near to entering that guide zero-half separation.
 const hintsPerRow = 1
 
-// separate extends found, up to limit, by cuts that the LP's point violates, and counts them as added.
-func (f *family) separate(ctx context.Context, lp *relax.Solver, found []cuts.Cut, limit int) []cuts.Cut {
+// separate returns up to limit cuts that the LP's point violates, and counts them as added.
+func (f *family) separate(ctx context.Context, lp *relax.Solver, limit int) []cuts.Cut {
 	hints := 0
-	if f.isZeroHalf() {
+	if f.Name == (cuts.ZeroHalf{}).Family() {
 		hints = hintsPerRow * lp.Rows()
 	}
-	before := len(found)
-	violated, err := f.Find(ctx, lp.Paths.Space, lp.Point(hints), limit)
+	found, err := f.Find(ctx, lp.Paths.Space, lp.Point(hints), limit)
 	if err != nil {
 		f.fail(err)
 	}
-	for _, c := range violated {
-		if len(found) < limit {
-			found = appendNew(found, c)
-		}
-	}
-	f.calls.Add(1)
-	f.added.Add(int64(len(found) - before))
+	found = found[:min(limit, len(found))]
+	f.added.Add(int64(len(found)))
 	return found
 }
 
-func (f *family) isZeroHalf() bool { return f.Name == cuts.ZeroHalf{}.Family() }
-
-// nodesPerRetry is how often a family that has found too little gets another call.
-const nodesPerRetry = 50
-
-// isFruitful reports whether the family has added a cut for each call, on average, or is due a retry.
-func (f *family) isFruitful(nodes int64) bool {
-	return f.added.Load()+nodes/nodesPerRetry >= f.calls.Load()
+// isSparse reports whether the family's cuts concern only a few columns each.
+func (f *family) isSparse() bool {
+	return f.Name == cuts.Clique{}.Family() || f.Name == cuts.Window{}.Family()
 }
 
 // identity returns a text that only equal cuts share. What a family from outside calls its cuts need not.

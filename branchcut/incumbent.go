@@ -32,6 +32,12 @@ func (s *search) offer(a caa.Assignment, node int64) int64 {
 	return value
 }
 
+func (s *search) copyIncumbent() caa.Assignment {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return slices.Clone(s.incumbent)
+}
+
 // offerPath offers those of the arcs, taken in order, that fit beside the earlier ones.
 func (s *search) offerPath(arcs []network.Arc, node int64) {
 	in := s.columns.Instance

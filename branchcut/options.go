@@ -43,8 +43,7 @@ type Options struct {
 	NodeLimit int64
 	// MinGain is what a symbol must gain if it is placed (Soares 2016, Section 8.2).
 	MinGain int64
-	// Certificate records a proof for [Result.WriteCertificate]. It turns
-	// presolve off, so that the proof speaks of the instance as given.
+	// Certificate records a proof for [Result.WriteCertificate].
 	Certificate bool
 	// Progress, if set, is called about once a second, from another goroutine.
 	Progress func(Progress)

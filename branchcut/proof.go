@@ -2,12 +2,14 @@ package branchcut
 
 import (
 	"encoding/json"
+	"slices"
 	"sync"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/internal/certificate"
 	"github.com/connected-assignment/caa/internal/search/network"
+	"github.com/connected-assignment/caa/internal/search/presolve"
 )
 
 // A proof is the complete tree with the least bound so far.
@@ -64,20 +66,40 @@ func (p *proof) number(c cuts.Cut) int64 {
 }
 
 // certificate proves that an assignment is optimal or, given nil, that there is none. It
-// returns nil if none was asked for, or a limit cut short the tree that would be the proof.
-func (s *search) certificate(in *caa.Instance, a caa.Assignment) (*certificate.File, error) {
-	if !s.Certificate || s.proof.bound > s.best.Load() {
+// returns nil if none was asked for, or a limit cut short a tree that would be in the proof.
+func (r *run) certificate(in *caa.Instance, parts []presolve.Part, a caa.Assignment) (*certificate.File, error) {
+	isUnproved := func(s *search) bool { return s.proof.bound > s.best.Load() }
+	if !r.Certificate || slices.ContainsFunc(r.searches, isUnproved) {
 		return nil, nil
 	}
-	file := new(certificate.About(in, s.MinGain))
-	file.Value, file.Assignment, file.Infeasible = s.best.Load(), a, a == nil
-	file.Scale, file.Cuts, file.Tree = s.columns.Scale, []certificate.Cut{}, s.proof.tree
-	for _, c := range s.proof.cuts {
-		parameters, err := json.Marshal(c)
+	file := new(certificate.About(in, r.MinGain))
+	file.Value, file.Assignment, file.Infeasible = r.certain, a, a == nil
+	file.Scale, file.Cuts, file.Parts, file.Certain = 1, []certificate.Cut{}, []certificate.Part{}, r.certain
+	for k, s := range r.searches {
+		part, err := s.certifyPart(parts[k])
 		if err != nil {
 			return nil, err
 		}
-		file.Cuts = append(file.Cuts, certificate.Cut{Family: kindOf(c), Parameters: parameters})
+		file.Value, file.Parts = file.Value+part.Value, append(file.Parts, part)
+	}
+	if len(parts) == 1 && parts[0].Instance == in {
+		whole := file.Parts[0]
+		file.Scale, file.Cuts, file.Tree, file.Parts = whole.Scale, whole.Cuts, whole.Tree, nil
 	}
 	return file, nil
+}
+
+// certifyPart proves the least bound that a complete tree has given so far.
+func (s *search) certifyPart(part presolve.Part) (certificate.Part, error) {
+	proof := part.Outline()
+	proof.Value, proof.Scale = max(s.proof.bound, s.best.Load()), s.columns.Scale
+	proof.Cuts, proof.Tree = []certificate.Cut{}, s.proof.tree
+	for _, c := range s.proof.cuts {
+		parameters, err := json.Marshal(c)
+		if err != nil {
+			return proof, err
+		}
+		proof.Cuts = append(proof.Cuts, certificate.Cut{Family: kindOf(c), Parameters: parameters})
+	}
+	return proof, nil
 }

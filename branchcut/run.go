@@ -3,6 +3,7 @@ package branchcut
 import (
 	"context"
 	"errors"
+	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -21,6 +22,8 @@ type run struct {
 	onGraph    *branchprice.Search // in place of searches
 	count      tree.Count
 	labelNodes atomic.Int64
+	// isWindow is true for a heuristic's search of a small part of an assignment.
+	isWindow bool
 }
 
 func newRun(options Options) (*run, error) {
@@ -81,12 +84,17 @@ func (r *run) progress(elapsed time.Duration) Progress {
 		p.Value += s.best.Load()
 		p.Bound += s.bound()
 		p.Unplaced = p.Unplaced || s.best.Load() < s.columns.Least
+		done := math.Float64frombits(s.ladder.done.Load())
+		if s.isSolved() {
+			done = 1
+		}
+		p.Done += done / float64(len(r.searches))
 	}
 	if p.Unplaced {
 		p.Value = 0
 	}
 	if s := r.onGraph; s != nil {
-		p.Value, p.Bound = s.Value(), s.Bound()
+		p.Value, p.Bound, p.Done = s.Value(), s.Bound(), s.Done()
 	}
 	return p
 }

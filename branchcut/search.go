@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/search/corridor"
 	"github.com/connected-assignment/caa/internal/search/network"
 	"github.com/connected-assignment/caa/internal/search/primal"
 	"github.com/connected-assignment/caa/internal/search/relax"
@@ -26,9 +27,13 @@ type search struct {
 	*run
 	columns *sweep.Columns
 	root    *relax.Root
+	threads int
 	workers []*worker
+	work    atomic.Int64 // of the trees
 
-	mutex     sync.Mutex // guards incumbent
+	corridor *corridor.Corridor
+
+	mutex     sync.Mutex // guards incumbent, and changes to upper
 	incumbent caa.Assignment
 	best      atomic.Int64 // the incumbent's value, or one less than any while there is none
 	upper     atomic.Int64 // no assignment is worth more, unless the incumbent is
@@ -36,17 +41,19 @@ type search struct {
 
 	lpBound, rootBound float64
 	lpSolved           bool
-	dives              dives
+	ladder             ladder
+	improver           improver
 	packer             *primal.Packer
 	packing            sync.Mutex
 
 	pseudocosts pseudocosts
-	pool        pool
+	records     [][2]record // by family: at the root, and below
 	proof       proof
 }
 
 func newSearch(run *run, in *caa.Instance) *search {
-	s := &search{run: run, columns: sweep.NewColumns(in, run.MinGain)}
+	s := &search{run: run, threads: run.Threads, columns: sweep.NewColumns(in, run.MinGain)}
+	s.records = make([][2]record, len(run.families))
 	s.upper.Store(s.columns.Total)
 	s.lpBound, s.rootBound = float64(s.columns.Total), math.Inf(1)
 	s.guess = s.columns.Least
@@ -71,7 +78,11 @@ func (s *search) bound() int64 { return max(s.upper.Load(), s.best.Load()) }
 // target is the least value that the tree at hand looks for.
 func (s *search) target() int64 { return max(s.guess, s.best.Load()+1) }
 
-func (s *search) lowerUpper(bound int64) { s.upper.Store(min(s.upper.Load(), bound)) }
+func (s *search) lowerUpper(bound int64) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.upper.Store(min(s.upper.Load(), bound))
+}
 
 // start prices the symbols, which gives a good bound and a good assignment at little cost.
 func (s *search) start(ctx context.Context) {
@@ -90,7 +101,7 @@ func (s *search) start(ctx context.Context) {
 	}
 	s.notePass()
 	if !s.columns.Instance.IsPlain() {
-		s.packer = primal.NewPacker(s.columns.Shape, s.root.Core(ctx, packerColumns))
+		s.packer = primal.NewPacker(s.columns.Shape, s.root.Core(context.WithoutCancel(ctx), packerColumns)) // even a run cut short wants an answer
 	}
 	if s.Observe == nil {
 		s.round(ctx, s.root.Pass.Longest(), 0, 2)
@@ -111,7 +122,8 @@ func (s *search) isSolved() bool { return s.best.Load() >= s.upper.Load() }
 
 // finish solves the root LP, and then searches tree after tree.
 func (s *search) finish(ctx context.Context) {
-	defer func() { s.root, s.workers = nil, nil }()
+	defer func() { s.root, s.workers, s.corridor = nil, nil, nil }()
+	s.openCorridor(ctx)
 	switch {
 	case s.root == nil || s.isSolved() && !s.isSmall():
 	case s.isSequencing():

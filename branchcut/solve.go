@@ -87,7 +87,7 @@ func Solve(ctx context.Context, in *caa.Instance, options Options) (Result, erro
 		return Result{}, err
 	}
 	parts := []presolve.Part{presolve.Whole(in)}
-	if !options.Certificate && options.Observe == nil && ctx.Err() == nil {
+	if options.Observe == nil && ctx.Err() == nil {
 		if parts, run.certain, err = presolve.Split(ctx, in, options.MinGain); err != nil {
 			return Result{}, err
 		}
@@ -121,7 +121,7 @@ func (r *run) conclude(ctx context.Context, in *caa.Instance, parts []presolve.P
 		}
 		if s.isSolved() {
 			result = Result{Status: Infeasible, Nodes: result.Nodes, LabelNodes: result.LabelNodes, Cuts: result.Cuts}
-			result.proof, err = s.certificate(in, nil)
+			result.proof, err = r.certificate(in, parts, nil)
 		}
 		return result, err
 	}
@@ -144,7 +144,7 @@ func (r *run) conclude(ctx context.Context, in *caa.Instance, parts []presolve.P
 	if result.Value == result.Bound {
 		result.Status = Optimal
 		if r.Certificate {
-			result.proof, err = r.searches[0].certificate(in, result.Assignment)
+			result.proof, err = r.certificate(in, parts, result.Assignment)
 		}
 	}
 	return result, err
@@ -158,4 +158,6 @@ type Progress struct {
 	Value, Bound int64
 	// Unplaced is true, and Value 0, while no assignment is known that places all symbols as it must.
 	Unplaced bool
+	// Done is a rough estimate of the share of the work that is done, were Value the optimum.
+	Done float64
 }

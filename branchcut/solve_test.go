@@ -51,7 +51,12 @@ func randomInstance(random *rand.Rand) *caa.Instance {
 	for j := range color {
 		color[j] = random.IntN(m)
 	}
-	kind := random.IntN(10)
+	kind, far := random.IntN(13), random.Int64N(3)*random.Int64N(12)
+	if kind >= 10 { // a corridor
+		m, n = 8, 32
+		color = append(color, make([]int, n)...)
+	}
+	homes := random.Perm(n + m)
 	gain := func(i, j int) int64 {
 		switch own := color[j] == i; {
 		case kind == 0:
@@ -70,6 +75,8 @@ func randomInstance(random *rand.Rand) *caa.Instance {
 			return []int64{0, 1, 1000, 1e6, 1e9}[random.IntN(5)] + random.Int64N(2)
 		case kind == 6 && (j*m/n-i)*(j*m/n-i) <= random.IntN(2):
 			return random.Int64N(9)
+		case kind >= 10 && max(homes[i]%n-j, j-homes[i]%n) > 4:
+			return random.Int64N(1 + far)
 		case kind >= 7:
 			return random.Int64N(201)
 		}

@@ -3,6 +3,7 @@ package branchcut
 import (
 	"context"
 	"math"
+	"sync/atomic"
 )
 
 const (
@@ -11,7 +12,9 @@ const (
 	// firstColumns is the number of columns for each row that the first target should leave.
 	firstColumns = 1.5
 	// treeGrowth is how many times more work each tree should be than the last.
-	treeGrowth = 6.0
+	treeGrowth = 8.0
+	// maxStride is the most by which one step of the target may exceed the last.
+	maxStride = 2.0
 )
 
 // lowerTargets guesses a target, writes out the few columns that an assignment of that
@@ -20,8 +23,7 @@ const (
 // grow exponentially as the target falls, so the last one costs most, and it
 // has had the benefit of a near-optimal cutoff from its start.
 func (s *search) lowerTargets(ctx context.Context, step float64) {
-	var last effort
-	for range s.Threads {
+	for range s.threads {
 		s.workers = append(s.workers, newWorker(s))
 	}
 	state := s.root.State
@@ -41,43 +43,65 @@ func (s *search) lowerTargets(ctx context.Context, step float64) {
 			continue
 		}
 		state.SetArcs(s.columns.Shape, arcs)
-		work := s.work()
+		s.ladder.current = rung{target: s.guess, columns: len(arcs)}
 		state = s.searchTree(ctx, state)
-		work = s.work() - work
-		if s.isDiveDue() {
-			s.workers[0].dive(ctx)
+		step = s.ladder.descend(step, s.work.Load())
+		s.walkCorridor(ctx)
+		for s.workers[0].improveIfDue(ctx, false) {
 		}
-		step, last = nextStep(step, last, effort{len(arcs), work}), effort{len(arcs), work}
 	}
 }
 
-// An effort is the size of a tree's root, and the work that the tree took.
-type effort struct {
+// A rung is a tree's target, the size of its root, and the work that it took.
+type rung struct {
+	target  int64
 	columns int
 	work    int64
 }
 
-// nextStep returns how far to lower the target, supposing the work exponential in the step.
-func nextStep(step float64, previous, last effort) float64 {
-	switch {
-	case previous == effort{}:
+// A ladder supposes that the work of a tree is exponential in the fall of its target.
+type ladder struct {
+	last, current rung
+	before        int64   // the work of the trees so far
+	rate          float64 // of the logarithm of the work
+	done          atomic.Uint64
+}
+
+// descend ends the current tree, and returns how far to lower the target next.
+func (l *ladder) descend(step float64, work int64) float64 {
+	previous := l.last
+	l.current.work, l.before = work-l.before, work
+	switch l.last = l.current; {
+	case previous == rung{}:
 		return step
-	case last.columns == previous.columns:
+	case l.last.columns == previous.columns:
 		return 8 * step // the gains differ on a larger scale than the step
 	}
-	growth := max(float64(last.work+1)/float64(previous.work+1), 1.01)
-	return max(1, step*min(max(math.Log(treeGrowth)/math.Log(growth), 0.5), 1.5))
+	growth := math.Log(max(float64(l.last.work+1)/float64(previous.work+1), 1.01))
+	l.rate = growth / float64(max(previous.target-l.last.target, 1))
+	return max(1, step*min(max(math.Log(treeGrowth)/growth, 0.5), maxStride))
+}
+
+// estimate records the share done of all the work, given that of the current tree,
+// as if the best value so far were the optimum.
+func (l *ladder) estimate(work int64, share float64, best int64) {
+	forecast := func(target int64) float64 {
+		return float64(l.last.work) * math.Exp(l.rate*float64(l.last.target-target))
+	}
+	// The tree's own count takes over from the forecast as it goes on.
+	sofar := float64(work - l.before)
+	total := sofar + (1-share)*(sofar+(1-share)*forecast(max(l.current.target, best+1)))
+	total = max(total, sofar/max(share, 0.01)*min(10*share, 1))
+	if l.current.target > best+1 {
+		total += total * math.Exp(l.rate*float64(l.current.target-best-1))
+	}
+	if done := float64(work) / (float64(l.before) + total); done > 0 {
+		l.done.Store(math.Float64bits(done))
+	}
 }
 
 // firstStep returns how far below the bound to set the first target: as far as
 // leaves a few columns for each row.
 func (s *search) firstStep() float64 {
 	return max(1, s.root.ShortfallOf(int(firstColumns*float64(s.root.Rows()))))
-}
-
-func (s *search) work() (sum int64) {
-	for _, w := range s.workers {
-		sum += w.work()
-	}
-	return sum
 }

@@ -8,6 +8,9 @@ import (
 	"github.com/connected-assignment/caa/internal/search/tree"
 )
 
+// queuedArcs keeps the nodes that wait for their turn within about 250 MB.
+const queuedArcs = 10_000_000
+
 // A node is its parent's solved LP and one more decision. It owns nothing, so any worker can take it.
 type node struct {
 	state    relax.State
@@ -17,6 +20,7 @@ type node struct {
 	bound    int64   // the parent's, rounded down
 	lpBound  float64 // the parent's
 	distance float64 // of the parent's point from the decision
+	size     float64 // of the question
 	proof    *certificate.Node
 }
 
@@ -26,29 +30,39 @@ func (n *node) Bound() int64 { return n.bound }
 // the bound by what it proves. It returns the root's solved LP.
 func (s *search) searchTree(ctx context.Context, state relax.State) relax.State {
 	root := &node{state: state, bound: s.upper.Load(), proof: s.newProofRoot(s.root.Pass.Prices)}
-	children, done := s.workers[0].visit(ctx, root)
-	if !done {
-		return state
-	}
 	t := &tree.Tree[*node]{}
-	if len(children) > 0 {
-		s.lowerUpper(max(children[0].bound, s.target()-1))
+	if s.Observe == nil {
+		// The best bound goes first, so that it falls steadily. A node has far fewer arcs than the root.
+		t.Capacity = queuedArcs / (len(state.Arcs)/16 + 4*s.root.Rows() + 1)
+		t.Idle = func(ctx context.Context, thread int) bool { return s.workers[thread].improveIfDue(ctx, true) }
+	}
+	lowerUpper := func() int64 {
+		open, _ := t.Bound()
+		bound := max(open, s.target()-1)
+		s.lowerUpper(bound)
+		return bound
 	}
 	visitors := make([]tree.Visitor[*node], len(s.workers))
 	for k, w := range s.workers {
-		visitors[k] = w.visitInTree
+		visitors[k] = func(ctx context.Context, n *node) ([]*node, tree.Outcome) {
+			lowerUpper()
+			s.ladder.estimate(s.work.Load(), t.Done(), s.best.Load())
+			return w.visitInTree(ctx, n)
+		}
 	}
-	complete := len(children) == 0 || t.Search(ctx, children, visitors)
-	open, _ := t.Bound()
-	bound := max(s.target()-1, open)
-	if s.lowerUpper(bound); complete {
+	complete := t.Search(ctx, []*node{root}, visitors)
+	if bound := lowerUpper(); complete {
 		s.proof.keep(root.proof, bound)
 	}
 	return root.state
 }
 
 func (w *worker) visitInTree(ctx context.Context, n *node) ([]*node, tree.Outcome) {
+	if n.depth > 0 {
+		w.improveIfDue(ctx, false)
+	}
 	children, done := w.visit(ctx, n)
+	w.search.work.Add(w.newWork())
 	switch {
 	case !done:
 		return nil, tree.Stopped

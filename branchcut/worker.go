@@ -23,9 +23,9 @@ type worker struct {
 	node                 *node
 	number               int64
 	labelWork, otherWork int64
+	countedWork          int64
 	solved               int64 // nodes whose LP it has solved
 	polishWork           int64
-	cutPace              float64 // by how much a round of cuts has lately lowered a bound
 	labelLimit           float64
 	raceWork             int64 // what labels from either end last needed
 	mirrored             bool  // whether they won from the right
@@ -42,6 +42,13 @@ func newWorker(s *search) *worker {
 }
 
 func (w *worker) work() int64 { return w.lp.Work() + w.labelWork + w.otherWork }
+
+// newWork returns the work since the last call.
+func (w *worker) newWork() int64 {
+	before := w.countedWork
+	w.countedWork = w.work()
+	return w.countedWork - before
+}
 
 // visit closes a node or returns its children, the more promising last. It
 // reports false if a limit came first.
@@ -83,6 +90,9 @@ func (w *worker) visit(ctx context.Context, n *node) (children []*node, done boo
 		return nil, true
 	}
 	if optimal {
+		if w.closeByParts(ctx) {
+			return nil, true
+		}
 		if c, ok := w.chooseQuestion(ctx); ok && c.splits(w.lp.Paths.Arcs) {
 			return w.branch(c), true
 		}
@@ -154,7 +164,7 @@ func (w *worker) branch(c candidate) []*node {
 	for side := range children {
 		children[side] = &node{
 			state: n.state, decision: decision{c.question, side == 1}, depth: n.depth + 1, parent: w.number,
-			bound: min(n.bound, w.columns.Floor(w.lp.Paths.Bound)), lpBound: w.inGains(w.lp.Paths.Bound), distance: c.distance[side],
+			bound: min(n.bound, w.columns.Floor(w.lp.Paths.Bound)), lpBound: w.inGains(w.lp.Paths.Bound), distance: c.distance[side], size: c.size,
 		}
 	}
 	if n.proof != nil {

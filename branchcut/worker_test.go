@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/connected-assignment/caa/internal/search/presolve"
 	"github.com/connected-assignment/caa/internal/search/relax"
 	"github.com/connected-assignment/caa/internal/study/generate"
 	"github.com/connected-assignment/caa/verify"
@@ -23,6 +24,7 @@ func TestProofsDoNotDependOnTheLP(t *testing.T) {
 		run, err := newRun(Options{Method: BranchCut, Threads: 1, Certificate: true})
 		require.NoError(t, err)
 		s := newSearch(run, in)
+		run.searches = []*search{s}
 		s.root = relax.NewRoot(t.Context(), s.columns)
 		s.root.Pass = s.columns.Pass(t.Context(), make([]int64, in.Symbols()))
 		s.workers = []*worker{newWorker(s)}
@@ -34,7 +36,7 @@ func TestProofsDoNotDependOnTheLP(t *testing.T) {
 		require.Equal(t, want.Value, s.bound())
 
 		got := Result{Value: s.best.Load(), Assignment: s.incumbent}
-		got.proof, err = s.certificate(in, got.Assignment)
+		got.proof, err = s.certificate(in, []presolve.Part{presolve.Whole(in)}, got.Assignment)
 		require.NoError(t, err)
 		var proof bytes.Buffer
 		require.NoError(t, got.WriteCertificate(&proof))

@@ -216,3 +216,21 @@ func TestCertificatesOnAGridOpen(t *testing.T) {
 		require.ErrorIs(t, err, verify.ErrRefuted)
 	}
 }
+
+func TestCertificatesWithPartsAndACorridorOpen(t *testing.T) {
+	for name, want := range map[string]struct {
+		options caa.ReadOptions
+		value   int64
+	}{"parts": {value: 32}, "corridor": {caa.ReadOptions{Input: caa.InputIntervals}, 1007}} {
+		gains, err := os.ReadFile("../testdata/certificate-v2-" + name + ".csv")
+		require.NoError(t, err)
+		in, err := caa.Read(bytes.NewReader(gains), want.options)
+		require.NoError(t, err)
+		text, err := os.ReadFile("../testdata/certificate-v2-" + name + ".json")
+		require.NoError(t, err)
+		require.Contains(t, string(text), `"`+name+`":`)
+		optimum, err := verify.Certificate(t.Context(), in, bytes.NewReader(text))
+		require.NoError(t, err)
+		require.Equal(t, want.value, optimum.Value)
+	}
+}

@@ -157,11 +157,11 @@ func formatCuts(counts map[string]int) string {
 
 // progressLog returns a reporter that prints a line when the value or the bound moves, and now and then besides.
 func progressLog(w io.Writer, in *caa.Instance) func(branchcut.Progress) {
-	const layout = "%8s %10s %8s %14s %14s %10s\n"
+	const layout = "%8s %10s %8s %14s %14s %10s %7s\n"
 	var last branchcut.Progress
 	return func(p branchcut.Progress) {
 		if last.Elapsed == 0 {
-			fmt.Fprintf(w, layout, "time", "nodes", "cuts", "value", "bound", "gap")
+			fmt.Fprintf(w, layout, "time", "nodes", "cuts", "value", "bound", "gap", "done")
 		} else if p.Value == last.Value && p.Bound == last.Bound && p.Elapsed-last.Elapsed < 5*time.Second {
 			return
 		}
@@ -170,6 +170,6 @@ func progressLog(w io.Writer, in *caa.Instance) func(branchcut.Progress) {
 		if p.Unplaced {
 			value, gap = "none", ""
 		}
-		fmt.Fprintf(w, layout, p.Elapsed.Round(time.Second), fmt.Sprint(p.Nodes), fmt.Sprint(p.Cuts), value, in.Format(p.Bound), gap)
+		fmt.Fprintf(w, layout, p.Elapsed.Round(time.Second), fmt.Sprint(p.Nodes), fmt.Sprint(p.Cuts), value, in.Format(p.Bound), gap, fmt.Sprintf("%.1f%%", 100*p.Done))
 	}
 }

@@ -17,7 +17,7 @@ import (
 // table look-up price it in eight cuts at once.
 type CutSet struct {
 	Parity  []cuts.ZeroHalf
-	General []cuts.Cut
+	General []General
 	Planes  []Plane // Planes[g] holds Parity[8g:8g+8]
 }
 
@@ -40,7 +40,7 @@ func (s Shape) NewCutSet(list []cuts.Cut) CutSet {
 		if parity, ok := c.(cuts.ZeroHalf); ok {
 			set.Parity = append(set.Parity, parity)
 		} else {
-			set.General = append(set.General, c)
+			set.General = append(set.General, s.newGeneral(c))
 		}
 	}
 	for k, c := range set.Parity {
@@ -71,7 +71,7 @@ func (c *CutSet) At(k int) cuts.Cut {
 	if k < len(c.Parity) {
 		return c.Parity[k]
 	}
-	return c.General[k-len(c.Parity)]
+	return c.General[k-len(c.Parity)].Cut
 }
 
 // SubsetSums sets sums[b] to the sum of the values at b's bits, for the first

@@ -2,8 +2,6 @@ package network
 
 import (
 	"math"
-
-	"github.com/connected-assignment/caa/cuts"
 )
 
 // Prices are Lagrange multipliers, in units of 1/Scale.
@@ -84,7 +82,7 @@ func (p *Prices) Constant() int64 {
 	return sum
 }
 
-// Weigh sets each arc's weight: its gain less what it pays for its symbol and the cuts.
+// Weigh sets the weight of each of a sorted list of arcs: its gain less what it pays for its symbol and the cuts.
 func (s Shape) Weigh(weights []int64, arcs []Arc, p *Prices) {
 	weights = weights[:len(arcs)]
 	charge := append(make([]int64, 1, s.M+1), p.Symbol...) // by Symbol+1
@@ -104,19 +102,25 @@ func (s Shape) Weigh(weights []int64, arcs []Arc, p *Prices) {
 			}
 		}
 	}
-	for g, c := range p.Cuts.General {
-		if price := p.Cut[len(p.Cuts.Parity)+g]; price > 0 {
-			for k := range arcs {
-				weights[k] -= price * Coefficient(c, &arcs[k])
-			}
+	var longest int32
+	for g := range p.Cuts.General {
+		c, price := &p.Cuts.General[g], p.Cut[len(p.Cuts.Parity)+g]
+		if price == 0 {
+			continue
+		}
+		if longest == 0 {
+			longest = Longest(arcs)
+		}
+		for k, end := c.Near(len(arcs), func(k int) int32 { return arcs[k].From }, longest); k < end; k++ {
+			weights[k] -= price * c.Of(&arcs[k])
 		}
 	}
 }
 
-// Coefficient returns an arc's coefficient in a cut as it stands in X.
-func Coefficient(c cuts.Cut, a *Arc) int64 {
-	if a.Symbol == Skip {
-		return 0
+// Longest returns the most positions that one of the arcs covers.
+func Longest(arcs []Arc) (length int32) {
+	for k := range arcs {
+		length = max(length, arcs[k].To-arcs[k].From)
 	}
-	return c.Coefficient(a.Variable())
+	return length
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/connected-assignment/caa"
+	"github.com/connected-assignment/caa/internal/certificate"
 	"github.com/connected-assignment/caa/internal/lp/reuse"
 )
 
@@ -14,6 +15,7 @@ import (
 type Part struct {
 	*caa.Instance
 	symbols []int          // the original of each symbol
+	spare   []int          // those that it does without, in the order that they were found to be spare
 	spans   []caa.Interval // the original positions of each position
 }
 
@@ -29,6 +31,28 @@ func (p Part) Restore(a, original caa.Assignment) {
 	for symbol, q := range a.Blocks() {
 		original.Place(p.symbols[symbol], caa.Interval{First: p.spans[q.First].First, Last: p.spans[q.Last].Last})
 	}
+}
+
+// Outline returns what a certificate needs to make the part out of the original instance.
+func (p Part) Outline() certificate.Part {
+	outline := certificate.Part{Symbols: p.symbols, Spare: p.spare}
+	if p.symbols == nil {
+		outline.Symbols, outline.Borders = upTo(p.Symbols()), upTo(p.Positions()+1)
+		return outline
+	}
+	for _, q := range p.spans {
+		outline.Borders = append(outline.Borders, q.First)
+	}
+	outline.Borders = append(outline.Borders, p.spans[len(p.spans)-1].Last+1)
+	return outline
+}
+
+func upTo(n int) []int {
+	numbers := make([]int, n)
+	for k := range numbers {
+		numbers[k] = k
+	}
+	return numbers
 }
 
 // Split returns the parts of an instance, and the gain that adds to theirs.
@@ -52,7 +76,7 @@ func Split(ctx context.Context, in *caa.Instance, minGain int64) (parts []Part, 
 	}
 	for _, b := range blocks(in) {
 		spans := b.spans(in, minGain == 0)
-		symbols, inTime := needed(ctx, in, b.symbols, spans)
+		symbols, spare, inTime := needed(ctx, in, b.symbols, spans)
 		if !inTime || len(symbols) == in.Symbols() && len(spans) == in.Positions() {
 			return []Part{Whole(in)}, certain, nil
 		}
@@ -70,7 +94,7 @@ func Split(ctx context.Context, in *caa.Instance, minGain int64) (parts []Part, 
 		if err != nil {
 			return nil, 0, err
 		}
-		parts = append(parts, Part{reduced, symbols, spans})
+		parts = append(parts, Part{reduced, symbols, spare, spans})
 	}
 	return parts, certain, nil
 }

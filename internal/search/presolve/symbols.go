@@ -8,13 +8,14 @@ import (
 	"github.com/connected-assignment/caa"
 )
 
-// needed returns, in order, symbols that are enough for an optimum on the spans.
+// needed returns, in order, symbols that are enough for an optimum on the spans,
+// and the others in the order that they were taken out.
 //
 // Say that k dominates i if it gains at least as much everywhere. If i is
 // placed, an unplaced k could take over from it, and so could a neighbouring k.
 // So i is of use only if all its dominators are placed, and yet its neighbour is
 // another symbol. That takes d + 2 symbols and as many positions, for d dominators.
-func needed(ctx context.Context, in *caa.Instance, symbols []int, spans []caa.Interval) (kept []int, inTime bool) {
+func needed(ctx context.Context, in *caa.Instance, symbols []int, spans []caa.Interval) (kept, spare []int, inTime bool) {
 	r := rows{in: in, spans: spans, budget: 4 * len(symbols) * len(spans)}
 	sums := make([]int64, len(symbols))
 	order := make([]int, len(symbols)) // dominators come first, and equal symbols together
@@ -34,20 +35,22 @@ func needed(ctx context.Context, in *caa.Instance, symbols []int, spans []caa.In
 		return cmp.Or(r.compare(symbols[a], symbols[b]), a-b)
 	})
 	if ctx.Err() != nil {
-		return nil, false
+		return nil, nil, false
 	}
 	for n, k := range order {
 		order[n] = symbols[k]
 	}
-	order = r.withoutSpareCopies(order)
+	order, spare = r.withoutSpareCopies(order)
 	for k, symbol := range slices.Backward(order) {
 		left := k + 1 + len(kept)
 		if k == 0 || r.budget <= 0 || !r.isDominated(symbol, order[:k], min(left, len(spans))-1) {
 			kept = append(kept, symbol)
+		} else {
+			spare = append(spare, symbol)
 		}
 	}
 	slices.Sort(kept)
-	return kept, true
+	return kept, spare, true
 }
 
 // rows compares symbols. The search for dominators is quadratic, so it has a budget of gains to read.
@@ -63,18 +66,18 @@ func (r *rows) compare(a, b int) int {
 }
 
 // withoutSpareCopies keeps as many equal symbols as can be placed with some other symbol between each two.
-func (r *rows) withoutSpareCopies(sorted []int) []int {
-	var kept []int
+func (r *rows) withoutSpareCopies(sorted []int) (kept, spare []int) {
 	for first := 0; first < len(sorted); {
 		end := first + 1
 		for end < len(sorted) && r.compare(sorted[first], sorted[end]) == 0 {
 			end++
 		}
 		others := len(kept) + len(sorted) - end
-		kept = append(kept, sorted[first:first+min(end-first, others+1, (len(r.spans)+1)/2)]...)
+		enough := first + min(end-first, others+1, (len(r.spans)+1)/2)
+		kept, spare = append(kept, sorted[first:enough]...), append(spare, sorted[enough:end]...)
 		first = end
 	}
-	return kept
+	return kept, spare
 }
 
 // isDominated reports whether at least the given number of the others dominate a symbol.

@@ -3,6 +3,7 @@ package relax
 import (
 	"github.com/connected-assignment/caa/internal/lp/reuse"
 	"github.com/connected-assignment/caa/internal/lp/simplex"
+	"github.com/connected-assignment/caa/internal/lp/vector"
 	"github.com/connected-assignment/caa/internal/search/network"
 )
 
@@ -44,11 +45,11 @@ func (l *layout) build(st *State, paths *network.Paths, core []bool, jitter, pen
 		if paths.PlaceAll {
 			cost, basis = penalty, 0
 		}
-		l.addColumn(ends{nowhere, nowhere, l.symbolRow[i]}, -cost-jitter*simplex.Jitter(uint64(i)), box, basis)
+		l.addColumn(ends(nowhere, nowhere, l.symbolRow[i]), -cost-jitter*simplex.Jitter(uint64(i)), box, basis)
 	}
 	for k, row := range st.rows {
 		room := float64(paths.M+paths.N) + float64(st.Prices.Cuts.At(k).RightSide())
-		l.addColumn(ends{nowhere, nowhere, int32(l.firstCut + k)}, -float64(st.Prices.Cut[k])*unit, room, row.slackBasis)
+		l.addColumn(ends(nowhere, nowhere, int32(l.firstCut+k)), -float64(st.Prices.Cut[k])*unit, room, row.slackBasis)
 	}
 	l.problem.RightSide = reuse.Zeroed(l.problem.RightSide, l.rows)
 	l.problem.RightSide[l.nodeRow[paths.N]] = 1
@@ -56,6 +57,7 @@ func (l *layout) build(st *State, paths *network.Paths, core []bool, jitter, pen
 		l.problem.RightSide[l.symbolRow[i]] = 1
 	}
 	l.addCuts(st)
+	l.network = vector.NewNetwork(l.columns, l.rows+1)
 }
 
 func (l *layout) numberRows(st *State, shape network.Shape) {
@@ -98,7 +100,7 @@ func (l *layout) numberRows(st *State, shape network.Shape) {
 	l.nodeRow[0] = int32(l.rows)
 }
 
-func (l *layout) addColumn(rows ends, gain, upper float64, basis float32) {
+func (l *layout) addColumn(rows vector.Ends, gain, upper float64, basis float32) {
 	if basis > 0 {
 		l.start = append(l.start, simplex.Basic{Column: len(l.columns), Weight: float64(basis)})
 	}
@@ -122,7 +124,7 @@ func (l *layout) addArcs(st *State, paths *network.Paths, core []bool, jitter fl
 		if a.Symbol != network.Skip {
 			l.columnOf[k] = int32(len(l.columns))
 			gain := -float64(loss)*unit - jitter*simplex.Jitter(paths.Key(*a))
-			l.addColumn(ends{l.nodeRow[a.To], l.nodeRow[a.From], l.symbolRow[a.Symbol]}, gain, box, a.Basis)
+			l.addColumn(ends(l.nodeRow[a.To], l.nodeRow[a.From], l.symbolRow[a.Symbol]), gain, box, a.Basis)
 			continue
 		}
 		run, runLoss = append(run, k), runLoss+loss
@@ -133,7 +135,7 @@ func (l *layout) addArcs(st *State, paths *network.Paths, core []bool, jitter fl
 		for _, skip := range run {
 			l.columnOf[skip], basis = int32(len(l.columns)), min(basis, st.Arcs[skip].Basis)
 		}
-		rows := ends{l.nodeRow[a.To], l.nodeRow[st.Arcs[run[0]].From], int32(l.rows)}
+		rows := ends(l.nodeRow[a.To], l.nodeRow[st.Arcs[run[0]].From], int32(l.rows))
 		l.addColumn(rows, -float64(runLoss)*unit, box, basis)
 		run, runLoss = run[:0], 0
 	}
@@ -142,7 +144,7 @@ func (l *layout) addArcs(st *State, paths *network.Paths, core []bool, jitter fl
 
 func (l *layout) addCuts(st *State) {
 	set, rightSide := &st.Prices.Cuts, l.problem.RightSide[l.firstCut:]
-	l.parities, l.odd, l.general = len(set.Parity), resized(l.odd, len(set.Planes)), resized(l.general, len(set.General))
+	l.parities, l.odd = len(set.Parity), resized(l.odd, len(set.Planes))
 	for g := range set.Planes {
 		plane, odd := set.Planes[g], reuse.Zeroed(l.odd[g], len(l.columns))
 		for _, k := range l.arcs {
@@ -161,12 +163,20 @@ func (l *layout) addCuts(st *State) {
 			}
 		}
 	}
-	for g, c := range set.General {
-		row := reuse.Zeroed(l.general[g], len(l.columns))
-		for _, k := range l.arcs {
-			row[l.columnOf[k]] = float64(network.Coefficient(c, &st.Arcs[k]))
+	l.general, l.rowEnds, l.latest = l.general[:0], l.rowEnds[:0], reuse.Filled(l.latest, len(l.columns), none)
+	if len(set.General) == 0 {
+		return
+	}
+	longest := network.Longest(st.Arcs)
+	for g := range set.General {
+		c := &set.General[g]
+		first, end := c.Near(len(l.arcs), func(k int) int32 { return st.Arcs[l.arcs[k]].From }, longest)
+		for _, k := range l.arcs[first:end] {
+			if value := c.Of(&st.Arcs[k]); value != 0 {
+				l.addEntry(l.columnOf[k], float64(value))
+			}
 		}
-		l.general[g], rightSide[l.parities+g] = row, float64(c.RightSide())
+		l.rowEnds, rightSide[l.parities+g] = append(l.rowEnds, len(l.general)), float64(c.RightSide())
 	}
 }
 

@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"math"
 	"slices"
 
 	"github.com/connected-assignment/caa/internal/lp/reuse"
@@ -43,7 +44,11 @@ func (s *Solver) seat(st *State) {
 // extendCore adds the basis, the skips, and about so many columns of least
 // shortfall for each row. It reports whether it added any.
 func (s *Solver) extendCore(st *State, columnsPerRow int) (grown bool) {
-	rank := func(k int) int64 { return s.Paths.Rank(st.Arcs[k], s.Paths.Shortfall(k)) }
+	// The price of a long column's symbol moves further, and so its shortfall counts for less.
+	shortfall := func(k int) int64 {
+		return int64(float64(s.Paths.Shortfall(k)) / math.Sqrt(float64(st.Arcs[k].To-st.Arcs[k].From)))
+	}
+	rank := func(k int) int64 { return s.Paths.Rank(st.Arcs[k], shortfall(k)) }
 	// A sample is enough to place the threshold.
 	const samples = 32
 	count, threshold := columnsPerRow*expectedRows(s.Paths.Shape), int64(-network.Unreachable)
@@ -60,7 +65,7 @@ func (s *Solver) extendCore(st *State, columnsPerRow int) (grown bool) {
 		}
 	}
 	for k := range st.Arcs {
-		if a := &st.Arcs[k]; !s.core[k] && (a.Basis > 0 || a.Symbol == network.Skip || s.Paths.Shortfall(k) <= threshold && rank(k) <= threshold) {
+		if a := &st.Arcs[k]; !s.core[k] && (a.Basis > 0 || a.Symbol == network.Skip || shortfall(k) <= threshold && rank(k) <= threshold) {
 			s.core[k], grown = true, true
 		}
 	}

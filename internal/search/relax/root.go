@@ -27,9 +27,9 @@ const (
 	maxSweeps  = 600
 )
 
-// NewRoot estimates prices by sweeps. It does not solve the LP yet, and returns nil if ctx ends first.
+// NewRoot estimates prices by sweeps. It does not solve the LP yet, and may return nil if ctx ends first.
 func NewRoot(ctx context.Context, columns *sweep.Columns) *Root {
-	pass := columns.Pass(ctx, columns.EstimatePrices(ctx, min(baseSweeps+min(columns.M, columns.N), maxSweeps)))
+	pass := columns.Estimate(ctx, min(baseSweeps+min(columns.M, columns.N), maxSweeps))
 	if pass == nil {
 		return nil
 	}

@@ -40,10 +40,10 @@ func (st *State) SetArcs(shape network.Shape, arcs []network.Arc) {
 	st.Arcs = arcs
 }
 
-// ChangeCuts adds cuts, and removes those that have had no price for maxAge solves. It returns the removed.
-func (st *State) ChangeCuts(shape network.Shape, added []cuts.Cut, maxAge int) (removed []cuts.Cut) {
+// ChangeCuts adds cuts, and removes those that have had no price for maxAge solves.
+func (st *State) ChangeCuts(shape network.Shape, added []cuts.Cut, maxAge int) {
 	if len(added) == 0 && !slices.ContainsFunc(st.rows, func(r cutRow) bool { return r.age >= maxAge }) {
-		return nil
+		return
 	}
 	old := *st
 	var list []cuts.Cut
@@ -56,10 +56,8 @@ func (st *State) ChangeCuts(shape network.Shape, added []cuts.Cut, maxAge int) (
 			if parity != (k < len(old.Prices.Cuts.Parity)) {
 				continue
 			}
-			if c := old.Prices.Cuts.At(k); row.age < maxAge {
-				keep(c, row, old.Prices.Cut[k])
-			} else {
-				removed = append(removed, c)
+			if row.age < maxAge {
+				keep(old.Prices.Cuts.At(k), row, old.Prices.Cut[k])
 			}
 		}
 		for _, c := range added {
@@ -69,5 +67,4 @@ func (st *State) ChangeCuts(shape network.Shape, added []cuts.Cut, maxAge int) (
 		}
 	}
 	st.Prices.Cuts = shape.NewCutSet(list)
-	return removed
 }

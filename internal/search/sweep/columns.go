@@ -39,9 +39,16 @@ type source interface {
 	nominate(ctx context.Context, p *Pass, best *shortlist)
 	// lastColumn returns a column that ends a longest path to a node.
 	lastColumn(p *Pass, to int) network.Arc
-	// endingAt appends the columns that end at a node and, at the symbols' prices, pass floor.
-	endingAt(arcs []network.Arc, to int, prices, forward []int64, floor int64) []network.Arc
+	// Scan returns a scanner for paths that reach each node with the given length.
+	// That is read only once the scanner has passed the node.
+	Scan(prices, length []int64) Scanner
+	// Ends returns, for each symbol, the node before the first at which a column of it ends, and the last.
+	Ends() [][2]int
 }
+
+// A Scanner moves to the next node, and returns the columns that end there and, at
+// the symbols' prices, make a path longer than floor. They are good until the next call.
+type Scanner func(floor int64) []network.Arc
 
 // NewColumns returns the columns of an instance that gain at least minGain, if that is positive.
 func NewColumns(in *caa.Instance, minGain int64) *Columns {

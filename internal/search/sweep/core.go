@@ -23,6 +23,7 @@ type core struct {
 	ends   []int32   // by node: how many arcs end there or before
 	centre []float64
 	radius float64
+	best   *Pass // of those that it was chosen at
 
 	length []float64
 	last   []int32
@@ -80,13 +81,16 @@ func (c *core) choose(ctx context.Context, prices []float64) bool {
 	if pass == nil {
 		return false
 	}
+	if c.best == nil || pass.Bound < c.best.Bound {
+		c.best = pass
+	}
 	size := coreDepth * (c.M + c.N)
 	arcs := pass.Promising(ctx, size)
 	c.centre, c.radius = append(c.centre[:0], prices...), math.Inf(1)
 	if _, isList := c.source.(list); !isList || len(arcs) == size {
 		var largest int64
 		for k := range arcs {
-			largest = max(largest, pass.shortfall(&arcs[k]))
+			largest = max(largest, pass.Shortfall(&arcs[k]))
 		}
 		c.radius = driftShare * float64(largest) / float64(c.Scale)
 	}
@@ -118,8 +122,4 @@ func (c *core) load(arcs []network.Arc) {
 		c.arcs[c.ends[a.To]] = coreArc{float64(a.Gain), a.From, a.Symbol}
 		c.ends[a.To]++
 	}
-}
-
-func (p *Pass) shortfall(a *network.Arc) int64 {
-	return p.forward[p.N] - p.forward[a.From] - p.weight(a) - p.backward[a.To]
 }

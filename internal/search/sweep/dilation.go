@@ -20,7 +20,7 @@ const (
 	maxDilated = 300
 )
 
-// HasExactPrices reports whether [Columns.EstimatePrices] comes about as close as the LP does.
+// HasExactPrices reports whether [Columns.Estimate] comes about as close as the LP does.
 func (c *Columns) HasExactPrices() bool {
 	return c.PlaceAll && c.M <= maxDilated && c.Instance.IsTable()
 }

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"context"
+	"slices"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/search/network"
@@ -12,23 +13,30 @@ type list struct {
 	*Columns
 	// ending returns the columns that end at a node, in the memory of spare or its own.
 	ending func(to int, spare []network.Arc) []network.Arc
+	ends   [][2]int
 }
 
 // useList returns the most that a path can gain or lose.
 func (c *Columns) useList() (heaviestPath int64) {
 	best, worst := make([]network.Arc, c.M), make([]int64, c.M)
-	largest, count := make([]int64, c.N), make([]int32, c.N+2)
-	for e := range c.Instance.Entries() {
-		if e.Value < c.MinGain {
-			continue
+	largest, l := make([]int64, c.N), list{Columns: c, ends: make([][2]int, c.M)}
+	if c.Instance.IsTable() {
+		l.ending = c.tabulate()
+	} else {
+		l.ending = c.addUp()
+	}
+	var arcs []network.Arc
+	for to := 1; to <= c.N; to++ {
+		arcs = l.ending(to, arcs)
+		for k := range arcs {
+			a := &arcs[k]
+			if i := a.Symbol; best[i].To == 0 {
+				best[i], worst[i], l.ends[i][0] = *a, a.Gain, to-1
+			} else if worst[i] = min(worst[i], a.Gain); a.Gain > best[i].Gain {
+				best[i] = *a
+			}
+			largest[a.From], l.ends[a.Symbol][1] = max(largest[a.From], a.Gain, -a.Gain), to
 		}
-		if i := e.Symbol; best[i].To == 0 {
-			best[i], worst[i] = arcOf(e), e.Value
-		} else if worst[i] = min(worst[i], e.Value); e.Value > best[i].Gain {
-			best[i] = arcOf(e)
-		}
-		largest[e.Interval.First] = max(largest[e.Interval.First], e.Value, -e.Value)
-		count[e.Interval.Last+2]++
 	}
 	for _, size := range largest {
 		heaviestPath = min(heaviestPath+size, caa.MaxTotal)
@@ -41,10 +49,9 @@ func (c *Columns) useList() (heaviestPath int64) {
 		c.Level += float64(a.Gain-min(worst[i], 0)) / float64(c.M)
 	}
 	c.Total, c.Least, c.Level = int64(min(total, float64(heaviestPath))), int64(max(least, -float64(heaviestPath))), c.Level+1
-	if c.Instance.IsTable() {
-		c.source = list{c, c.tabulate(count)}
-	} else {
-		c.source = list{c, c.addUp()}
+	if c.source = l; !c.Instance.IsTable() {
+		c.Total = min(c.Total, sumOfLargest(c.Instance))
+		c.Level = min(c.Level, float64(c.Total+1)/float64(min(c.M, c.N)))
 	}
 	return heaviestPath
 }
@@ -53,8 +60,14 @@ func arcOf(e caa.Entry) network.Arc {
 	return network.Arc{Gain: e.Value, From: int32(e.Interval.First), To: int32(e.Interval.Last + 1), Symbol: int32(e.Symbol)}
 }
 
-// tabulate sorts a table's columns by their ends. next[to+1] is the number that end at a node.
-func (c *Columns) tabulate(next []int32) func(int, []network.Arc) []network.Arc {
+// tabulate sorts a table's columns by their ends.
+func (c *Columns) tabulate() func(int, []network.Arc) []network.Arc {
+	next := make([]int32, c.N+2)
+	for e := range c.Instance.Entries() {
+		if e.Value >= c.MinGain {
+			next[e.Interval.Last+2]++
+		}
+	}
 	for to := range c.N + 1 {
 		next[to+1] += next[to]
 	}
@@ -155,11 +168,19 @@ func (l list) lastColumn(p *Pass, to int) network.Arc {
 	}
 }
 
-func (l list) endingAt(arcs []network.Arc, to int, prices, forward []int64, floor int64) []network.Arc {
-	for _, a := range l.ending(to, nil) {
-		if forward[a.From]+a.Gain*l.Scale-prices[a.Symbol] > floor {
-			arcs = append(arcs, a)
+func (l list) Scan(prices, length []int64) Scanner {
+	var all, arcs []network.Arc
+	to := 0
+	return func(floor int64) []network.Arc {
+		to++
+		all, arcs = l.ending(to, all), arcs[:0]
+		for k := range all {
+			if a := &all[k]; length[a.From]+a.Gain*l.Scale-prices[a.Symbol] > floor {
+				arcs = append(arcs, *a)
+			}
 		}
+		return arcs
 	}
-	return arcs
 }
+
+func (l list) Ends() [][2]int { return slices.Clone(l.ends) }

@@ -77,6 +77,21 @@ func (p *Pass) Longest() []network.Arc {
 	return path
 }
 
+// Shortfall returns how far below Bound an assignment with a column must lie.
+func (p *Pass) Shortfall(a *network.Arc) int64 {
+	return p.forward[p.N] - p.forward[a.From] - p.weight(a) - p.backward[a.To]
+}
+
+// Needed returns the length that a path to a node needs if it is to reach Bound.
+func (p *Pass) Needed(node int) int64 { return p.forward[p.N] - p.backward[node] }
+
+// Bargains visits the columns that would raise Bound if they alone had other prices, until visit returns false.
+func (p *Pass) Bargains(ctx context.Context, prices []int64, visit func(network.Arc) bool) {
+	other := *p
+	other.Prices = prices
+	p.within(ctx, &other, -1, visit)
+}
+
 // weight returns what a column adds to a path.
 func (p *Pass) weight(a *network.Arc) int64 { return a.Gain*p.Scale - p.Prices[a.Symbol] }
 
@@ -84,7 +99,7 @@ func (p *Pass) weight(a *network.Arc) int64 { return a.Gain*p.Scale - p.Prices[a
 func (p *Pass) BestOfEach(arcs []network.Arc) []network.Arc {
 	best := make([]network.Arc, p.M)
 	for k := range arcs {
-		if a := &arcs[k]; a.Symbol != network.Skip && (best[a.Symbol].To == 0 || p.shortfall(a) < p.shortfall(&best[a.Symbol])) {
+		if a := &arcs[k]; a.Symbol != network.Skip && (best[a.Symbol].To == 0 || p.Shortfall(a) < p.Shortfall(&best[a.Symbol])) {
 			best[a.Symbol] = *a
 		}
 	}

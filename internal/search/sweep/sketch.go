@@ -17,7 +17,7 @@ const (
 	sketchOnCourse, sketchOnTurn    = 1.5, 0.5
 )
 
-// Sketch is [Columns.EstimatePrices] in a hurry, for a heuristic: a few bold
+// Sketch is [Columns.Estimate] in a hurry, for a heuristic: a few bold
 // steps, with no regard to a minimum gain. It returns the last longest path, on
 // which a symbol may stand twice, and a true bound in the instance's units.
 func (c *Columns) Sketch(ctx context.Context) (path []network.Arc, bound int64, err error) {
@@ -56,18 +56,8 @@ func (c *Columns) Sketch(ctx context.Context) (path []network.Arc, bound int64, 
 
 // path returns the columns of the last sweep's longest path, from right to left.
 func (r *rough) path(c *Columns) (path []network.Arc) {
-	for j := c.N - 1; j >= 0; j-- {
-		if r.rise[j] == 0 {
-			continue
-		}
-		a := network.Arc{To: int32(j + 1), Symbol: r.holder[j]}
-		for surplus := r.entry[a.Symbol]; ; j-- {
-			a.Gain += c.Instance.Gain(int(a.Symbol), j)
-			if surplus += r.gains[j*len(r.entry)+int(a.Symbol)] - r.rise[j]; surplus == 0 {
-				break
-			}
-		}
-		a.From = int32(j)
+	for a := range r.longest {
+		a.Gain, _ = c.Instance.Worth(int(a.Symbol), a.Interval())
 		path = append(path, a)
 	}
 	return path

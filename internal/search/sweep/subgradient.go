@@ -9,63 +9,6 @@ import (
 	"github.com/connected-assignment/caa/internal/search/network"
 )
 
-// priceLimit keeps every number of a rough sweep within an int32.
-const priceLimit = 1 << 29
-
-// rough is an instance rounded to int32, position by position, for the vector kernel.
-type rough struct {
-	symbols            int
-	unit               float64 // of one of the instance's gains
-	gains, entry, open []int32
-	rise, holder       []int32
-}
-
-func newRough(c *Columns) *rough {
-	width := (c.M + vector.Lanes - 1) / vector.Lanes * vector.Lanes
-	r := &rough{
-		symbols: c.M, unit: priceLimit / float64(c.Total+1),
-		gains: make([]int32, width*c.N), entry: make([]int32, width), open: make([]int32, width),
-		rise: make([]int32, c.N), holder: make([]int32, c.N),
-	}
-	if r.unit > 1 {
-		r.unit = math.Floor(r.unit) // so that ties stay ties
-	}
-	for i := range c.M {
-		for j, gain := range c.Instance.Row(i) {
-			r.gains[j*width+i] = int32(float64(gain) * r.unit)
-		}
-	}
-	return r
-}
-
-// bound returns the Lagrangian bound in the instance's units, and counts each symbol's uses.
-func (r *rough) bound(prices, uses []float64) float64 {
-	var sum int64
-	for i, price := range prices {
-		r.entry[i] = -int32(min(price*r.unit, priceLimit))
-		sum -= int64(r.entry[i])
-	}
-	vector.Sweep(r.gains, r.entry, r.open, r.rise, r.holder)
-	clear(uses)
-	for j := len(r.rise) - 1; j >= 0; {
-		if r.rise[j] == 0 {
-			j--
-			continue
-		}
-		// The interval starts where what it gains beyond the best path has paid its price.
-		i := r.holder[j]
-		uses[i]++
-		for surplus := r.entry[i]; ; {
-			surplus += r.gains[j*len(r.entry)+int(i)] - r.rise[j]
-			sum += int64(r.rise[j])
-			if j--; surplus == 0 {
-				break
-			}
-		}
-	}
-	return float64(sum) / r.unit
-}
-
 func (c *Columns) round(prices []float64) []int64 {
 	scaled := make([]float64, c.M)
 	vector.AddScaled(scaled, float64(c.Scale), prices)
@@ -83,14 +26,32 @@ const (
 	maxExcess                 = 10
 )
 
-// EstimatePrices returns symbol prices near the LP's, by the given number of
-// subgradient steps: a symbol's price rises if the longest path uses it more
-// than once, and falls if not at all.
-func (c *Columns) EstimatePrices(ctx context.Context, sweeps int) []int64 {
-	if c.HasExactPrices() {
-		return c.round(c.dilate(ctx))
+// An estimator finds a longest path at some prices. It returns the bound, and counts each symbol's uses.
+type estimator func(prices, uses []float64) float64
+
+// Estimate returns a pass at symbol prices near the LP's. If ctx ends first, it
+// returns the best pass that it has made on the way, if any.
+func (c *Columns) Estimate(ctx context.Context, sweeps int) *Pass {
+	core := &core{Columns: c}
+	var prices []float64
+	switch _, isSums := c.source.(sums); {
+	case c.HasExactPrices():
+		prices = c.dilate(ctx)
+	case isSums && c.MinGain == 1 && !c.PlaceAll:
+		prices = c.descend(ctx, newSparseRough(c).bound, sweeps, sweeps)
+	default:
+		// A core's bound can be too low while the prices still move far, so only the last steps compete.
+		prices = c.descend(ctx, func(prices, uses []float64) float64 { return core.bound(ctx, prices, uses) }, sweeps, sweeps/4)
 	}
-	bound := c.estimator(ctx)
+	if pass := c.Pass(ctx, c.round(prices)); pass != nil && (core.best == nil || pass.Bound <= core.best.Bound) {
+		return pass
+	}
+	return core.best
+}
+
+// descend takes so many subgradient steps, and returns the best prices of the last few. A
+// symbol's price rises if the longest path uses it more than once, and falls if not at all.
+func (c *Columns) descend(ctx context.Context, bound estimator, sweeps, lastFew int) []float64 {
 	prices, uses := make([]float64, c.M), make([]float64, c.M)
 	step, lowest := firstStep*c.commonPrice(ctx, bound, prices, uses), 0.0
 	if c.PlaceAll {
@@ -105,8 +66,9 @@ func (c *Columns) EstimatePrices(ctx context.Context, sweeps int) []int64 {
 	for moved := true; moved && sweeps > 0 && ctx.Err() == nil; sweeps-- {
 		moved = false // and if it stays so, the path is an optimal assignment
 		if value := bound(prices, uses); value < least {
-			least = value
-			copy(best, prices)
+			if copy(best, prices); sweeps <= lastFew {
+				least = value
+			}
 		}
 		for i, n := range uses {
 			excess := min(n-1, maxExcess)
@@ -124,22 +86,12 @@ func (c *Columns) EstimatePrices(ctx context.Context, sweeps int) []int64 {
 		}
 		step *= decay
 	}
-	return c.round(best)
-}
-
-// estimator returns the fastest way to a longest path: the vector kernel if it applies and
-// most gains are not zero, and else a core of the columns.
-func (c *Columns) estimator(ctx context.Context) func(prices, uses []float64) float64 {
-	if s, ok := c.source.(sums); ok && c.MinGain == 1 && !c.PlaceAll && s.isDense() {
-		return newRough(c).bound
-	}
-	core := &core{Columns: c}
-	return func(prices, uses []float64) float64 { return core.bound(ctx, prices, uses) }
+	return best
 }
 
 // commonPrice sets all prices to about the one at which the path has as many
 // intervals as there are symbols, and returns the size of price that matters.
-func (c *Columns) commonPrice(ctx context.Context, bound func(prices, uses []float64) float64, prices, uses []float64) float64 {
+func (c *Columns) commonPrice(ctx context.Context, bound estimator, prices, uses []float64) float64 {
 	high := c.Level
 	low := high / 1024
 	for range 6 {

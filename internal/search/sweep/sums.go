@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/search/network"
 )
 
@@ -21,12 +22,11 @@ type span struct{ from, to int }
 // useSums returns the most that a path can gain.
 func (c *Columns) useSums() int64 {
 	s := sums{c, make([]span, c.M)}
-	largest := make([]int64, c.N)
 	for i := range c.M {
 		var sum int64
 		gains := c.Instance.Row(i)
-		for j, gain := range gains {
-			largest[j], sum = max(largest[j], gain), sum+gain
+		for _, gain := range gains {
+			sum += gain
 		}
 		whole := network.Arc{Gain: sum, To: int32(c.N), Symbol: int32(i)}
 		if sum >= c.BestRow.Gain {
@@ -44,20 +44,22 @@ func (c *Columns) useSums() int64 {
 		}
 		s.support[i] = own
 	}
-	for _, gain := range largest {
-		c.Total += gain
-	}
+	c.Total = sumOfLargest(c.Instance)
 	c.source, c.Level = s, float64(c.Total+1)/float64(min(c.M, c.N))
 	return c.Total
 }
 
-// isDense reports whether the symbols' supports cover a good share of the matrix.
-func (s sums) isDense() bool {
-	cells := 0
-	for _, own := range s.support {
-		cells += own.to - own.from
+func sumOfLargest(in *caa.Instance) (sum int64) {
+	largest := make([]int64, in.Positions())
+	for i := range in.Symbols() {
+		for j, gain := range in.Row(i) {
+			largest[j] = max(largest[j], gain)
+		}
 	}
-	return 16*cells >= s.M*s.N
+	for _, gain := range largest {
+		sum += gain
+	}
+	return sum
 }
 
 // A lane is one symbol's state in a sweep.
@@ -131,17 +133,15 @@ func (s sums) lastColumn(p *Pass, to int) network.Arc {
 	}
 }
 
-func (s sums) endingAt(arcs []network.Arc, to int, prices, forward []int64, floor int64) []network.Arc {
+func (s sums) Ends() [][2]int {
+	ends := make([][2]int, s.M)
 	for i, own := range s.support {
-		gains := s.Instance.Row(i)
-		var sum int64
-		for from := to - 1; from >= own.from && s.mayEndOn(gains[to-1]); from-- {
-			if sum += gains[from]; s.mayEndOn(gains[from]) && sum >= s.MinGain && forward[from]+sum*s.Scale-prices[i] > floor {
-				arcs = append(arcs, network.Arc{Gain: sum, From: int32(from), To: int32(to), Symbol: int32(i)})
-			}
+		ends[i] = [2]int{own.from, own.to}
+		if own.from == own.to {
+			ends[i] = [2]int{}
 		}
 	}
-	return arcs
+	return ends
 }
 
 func (s sums) mayEndOn(gain int64) bool { return gain > 0 || s.PlaceAll }

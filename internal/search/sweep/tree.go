@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"context"
+	"slices"
 
 	"github.com/connected-assignment/caa/internal/lp/reuse"
 	"github.com/connected-assignment/caa/internal/search/network"
@@ -19,15 +20,17 @@ func (c *Columns) Tree(ctx context.Context, prices *network.Prices) (tree []netw
 		refund += price
 	}
 	forward := make([]int64, c.N+1)
+	scan := c.Scan(prices.Symbol, forward)
 	var arcs []network.Arc
 	var weights []int64
 	for to := 1; to <= c.N && ctx.Err() == nil; to++ {
 		arcs = append(arcs[:0], network.Arc{From: int32(to - 1), To: int32(to), Symbol: network.Skip})
 		// A skip never weighs less than nothing, so a column must beat the path to the node before.
-		arcs = c.endingAt(arcs, to, prices.Symbol, forward, forward[to-1]-refund)
+		arcs = append(arcs, scan(forward[to-1]-refund)...)
+		slices.SortStableFunc(arcs, func(a, b network.Arc) int { return int(a.From - b.From) })
 		weights = reuse.Zeroed(weights, len(arcs))
 		c.Weigh(weights, arcs, prices)
-		last := 0
+		last := slices.IndexFunc(arcs, func(a network.Arc) bool { return a.Symbol == network.Skip })
 		for k, a := range arcs {
 			if length := forward[a.From] + weights[k]; length > forward[to] {
 				forward[to], last = length, k

@@ -38,6 +38,9 @@ type Tree[N Node] struct {
 	// Plunge, if set, is asked whether a thread should go on with its last child,
 	// given the best bound that waits.
 	Plunge func(child N, best int64) bool
+	// Idle, if set, may give a thread that finds no node some other work, and reports whether
+	// it did. Its context ends with the search.
+	Idle func(ctx context.Context, thread int) bool
 
 	mutex   sync.Mutex
 	changed sync.Cond
@@ -68,20 +71,26 @@ func (t *Tree[N]) Search(ctx context.Context, nodes []N, visitors []Visitor[N]) 
 	}
 	t.add(nodes, 1, false)
 	t.mutex.Unlock()
+	idle, cancel := context.WithCancel(ctx)
+	defer cancel()
+	drain := func(thread int) {
+		defer cancel()
+		t.drain(ctx, thread, visitors[thread], func() bool { return t.Idle != nil && t.Idle(idle, thread) })
+	}
 	var group sync.WaitGroup
 	for k := 1; k < len(visitors); k++ {
-		group.Go(func() { t.drain(ctx, k, visitors[k]) })
+		group.Go(func() { drain(k) })
 	}
-	t.drain(ctx, 0, visitors[0])
+	drain(0)
 	group.Wait()
 	_, open := t.Bound()
 	return !open
 }
 
-func (t *Tree[N]) drain(ctx context.Context, thread int, visit Visitor[N]) {
+func (t *Tree[N]) drain(ctx context.Context, thread int, visit Visitor[N], idle func() bool) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	for e, ok := t.take(); ok; e, ok = t.take() {
+	for e, ok := t.take(idle); ok; e, ok = t.take(idle) {
 		t.busy[thread] = e.bound
 		t.mutex.Unlock()
 		children, outcome := visit(ctx, e.node)
@@ -113,8 +122,8 @@ func (t *Tree[N]) add(children []N, share float64, mayPlunge bool) {
 }
 
 // take waits for a node, and reports false once there will be none.
-func (t *Tree[N]) take() (e entry[N], ok bool) {
-	for !t.stopped {
+func (t *Tree[N]) take(idle func() bool) (e entry[N], ok bool) {
+	for mayWork := true; !t.stopped; {
 		if last := len(t.stack) - 1; last >= 0 {
 			e, t.stack[last], t.stack = t.stack[last], e, t.stack[:last]
 			return e, true
@@ -125,7 +134,14 @@ func (t *Tree[N]) take() (e entry[N], ok bool) {
 		if t.busyBound() == none {
 			break
 		}
-		t.changed.Wait()
+		if mayWork {
+			t.mutex.Unlock()
+			mayWork = idle()
+			t.mutex.Lock()
+		} else {
+			t.changed.Wait()
+			mayWork = true
+		}
 	}
 	return e, false
 }

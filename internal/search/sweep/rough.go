@@ -1,0 +1,149 @@
+package sweep
+
+import (
+	"math"
+	"slices"
+
+	"github.com/connected-assignment/caa/internal/lp/vector"
+	"github.com/connected-assignment/caa/internal/search/network"
+)
+
+const (
+	// priceLimit keeps every number of a rough sweep within an int32.
+	priceLimit = 1 << 29
+	// stageLength is the number of positions after which a lane may pass to another symbol.
+	stageLength = 32
+	// slightShare is the share of a position's usual best gain below which a gain hardly moves the prices.
+	slightShare = 8
+)
+
+// rough is an instance rounded to int32, position by position, for the vector kernel.
+// Symbols that gain in different stages of the array may share a lane.
+type rough struct {
+	unit   float64 // of one of the instance's gains
+	length int     // of a stage
+	// symbols has each lane's symbol, by stage. An empty lane has M.
+	symbols            [][]int32
+	gains, entry, open []int32
+	charge             []int32 // by symbol: its price, negated
+	rise, holder       []int32 // by position
+}
+
+// newRough gives each symbol a lane of its own.
+func newRough(c *Columns) *rough {
+	return newRoughOn(c, c.N, slices.Repeat([]span{{0, 1}}, c.M))
+}
+
+// newSparseRough leaves out the stages in which a symbol has only slight gains, if that saves most of the work.
+func newSparseRough(c *Columns) *rough {
+	stages, cells := make([]span, c.M), 0
+	isLarge := func(gain int64) bool { return gain > c.Total/int64(slightShare*c.N) }
+	for i, own := range c.source.(sums).support {
+		gains := c.Instance.Row(i)
+		for own.from < own.to && !isLarge(gains[own.from]) {
+			own.from++
+		}
+		for own.from < own.to && !isLarge(gains[own.to-1]) {
+			own.to--
+		}
+		if own.from == own.to {
+			own = c.source.(sums).support[i]
+		}
+		stages[i] = span{own.from / stageLength, (own.to + stageLength - 1) / stageLength}
+		if cells += (stages[i].to - stages[i].from) * stageLength; 4*cells > c.M*c.N {
+			return newRough(c)
+		}
+	}
+	return newRoughOn(c, stageLength, stages)
+}
+
+// newRoughOn has each symbol only in its stages.
+func newRoughOn(c *Columns, length int, stages []span) *rough {
+	order, lanes := make([]int, c.M), make([]int, c.M)
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, k int) int { return stages[i].from - stages[k].from })
+	count := (c.N + length - 1) / length
+	freed, width := make([][]int, count+1), 0 // the lanes that come free at each stage
+	var free []int
+	for k, stage := 0, 0; k < c.M; k++ {
+		i := order[k]
+		for ; stage <= stages[i].from; stage++ {
+			free = append(free, freed[stage]...)
+		}
+		if len(free) == 0 {
+			free, width = append(free, width), width+1
+		}
+		lanes[i], free = free[len(free)-1], free[:len(free)-1]
+		freed[stages[i].to] = append(freed[stages[i].to], lanes[i])
+	}
+	width = (width + vector.Lanes - 1) / vector.Lanes * vector.Lanes
+	r := &rough{
+		unit: priceLimit / float64(c.Total+1), length: length,
+		symbols: slices.Collect(slices.Chunk(slices.Repeat([]int32{int32(c.M)}, width*count), width)),
+		gains:   make([]int32, width*c.N), entry: make([]int32, width), open: make([]int32, width),
+		charge: make([]int32, c.M+1), rise: make([]int32, c.N), holder: make([]int32, c.N),
+	}
+	if r.unit > 1 {
+		r.unit = math.Floor(r.unit) // so that ties stay ties
+	}
+	for i, lane := range lanes {
+		for stage := stages[i].from; stage < stages[i].to; stage++ {
+			r.symbols[stage][lane] = int32(i)
+		}
+		first := stages[i].from * length
+		for j, gain := range c.Instance.Row(i)[first:min(stages[i].to*length, c.N)] {
+			r.gains[(first+j)*width+lane] = int32(float64(gain) * r.unit)
+		}
+	}
+	return r
+}
+
+// bound returns the Lagrangian bound in the instance's units, and counts each symbol's uses.
+func (r *rough) bound(prices, uses []float64) float64 {
+	var sum int64
+	for i, price := range prices {
+		r.charge[i] = -int32(min(price*r.unit, priceLimit))
+		sum -= int64(r.charge[i])
+	}
+	for stage, symbols := range r.symbols {
+		first, end := stage*r.length, min((stage+1)*r.length, len(r.rise))
+		for lane, i := range symbols {
+			if r.entry[lane] = r.charge[i]; stage > 0 && r.symbols[stage-1][lane] == i {
+				r.open[lane] -= r.rise[first-1]
+			} else {
+				r.open[lane] = r.entry[lane]
+			}
+		}
+		vector.Sweep(r.gains[first*len(symbols):end*len(symbols)], r.entry, r.open, r.rise[first:end], r.holder[first:end])
+	}
+	clear(uses)
+	for a := range r.longest {
+		uses[a.Symbol]++
+	}
+	for _, rise := range r.rise {
+		sum += int64(rise)
+	}
+	return float64(sum) / r.unit
+}
+
+// longest yields the columns of the last sweep's longest path, from right to left and without their gains.
+func (r *rough) longest(yield func(network.Arc) bool) {
+	for j := len(r.rise) - 1; j >= 0; j-- {
+		if r.rise[j] == 0 {
+			continue
+		}
+		// The interval starts where what it gains beyond the best path has paid its price.
+		lane := int(r.holder[j])
+		a := network.Arc{To: int32(j + 1), Symbol: r.symbols[j/r.length][lane]}
+		for surplus := r.charge[a.Symbol]; ; j-- {
+			if surplus += r.gains[j*len(r.entry)+lane] - r.rise[j]; surplus == 0 {
+				break
+			}
+		}
+		if a.From = int32(j); !yield(a) {
+			return
+		}
+	}
+}
