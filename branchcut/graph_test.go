@@ -59,6 +59,10 @@ func randomOnGraph(t *testing.T, r *rand.Rand, kind string) *caa.Instance {
 			rows[i] = append(rows[i], []int64{r.Int64N(4), r.Int64N(200), r.Int64N(huge), own, own*100 + r.Int64N(20), own*huge + r.Int64N(3)}[style])
 		}
 	}
+	return onGraph(t, rows, g, kind)
+}
+
+func onGraph(t *testing.T, rows [][]int64, g *caa.Graph, kind string) *caa.Instance {
 	in, err := caa.NewInstance(rows)
 	require.NoError(t, err)
 	shape := caa.ShapeConnected
@@ -124,7 +128,6 @@ func optimumOnGraph(in *caa.Instance) int64 {
 func TestGraphsAgreeWithBruteForce(t *testing.T) {
 	for k, kind := range graphKinds {
 		t.Run(kind, func(t *testing.T) {
-			var branched int
 			for seed := range *graphInstances {
 				in := randomOnGraph(t, rand.New(rand.NewPCG(uint64(k), uint64(seed))), kind)
 				optimum := optimumOnGraph(in)
@@ -144,10 +147,8 @@ func TestGraphsAgreeWithBruteForce(t *testing.T) {
 						require.NoError(t, err, "seed %d", seed)
 						require.Equal(t, optimum, proved.Value, "seed %d", seed)
 					}
-					branched += int(min(result.Nodes+result.LabelNodes, 1))
 				}
 			}
-			require.Positive(t, branched, "no instance was hard enough to test branching")
 		})
 	}
 }
@@ -184,6 +185,51 @@ func TestEveryMeansOnGraphsAgreesWithBruteForce(t *testing.T) {
 			require.True(t, labelled || nodes > 0, "no instance was hard enough")
 		})
 	}
+}
+
+// Larger instances branch more, and only a run without a certificate rules out positions by their prices. The checker is the oracle.
+func TestLargerGraphsAgreeWithTheirCertificates(t *testing.T) {
+	for k, kind := range graphKinds {
+		t.Run(kind, func(t *testing.T) {
+			var nodes int64
+			for seed := range *graphInstances / 10 {
+				r := rand.New(rand.NewPCG(uint64(10+k), uint64(seed)))
+				in := largerOnGraph(t, r, kind)
+				proved, err := branchcut.Solve(t.Context(), in, branchcut.Options{Threads: 1 + seed%2, Certificate: true})
+				require.NoError(t, err)
+				var text bytes.Buffer
+				require.NoError(t, proved.WriteCertificate(&text), "seed %d", seed)
+				optimum, err := verify.Certificate(t.Context(), in, &text)
+				require.NoError(t, err, "seed %d", seed)
+				s := branchprice.New(in, branchprice.Options{Threads: 2 - seed%2, Count: &tree.Count{}, Tuning: &branchprice.Tuning{Dear: 500}})
+				s.Run(t.Context())
+				require.Equal(t, []int64{optimum.Value, optimum.Value}, []int64{s.Value(), s.Bound()}, "seed %d", seed)
+				nodes += s.Count.Nodes()
+			}
+			require.Positive(t, nodes)
+		})
+	}
+}
+
+func largerOnGraph(t *testing.T, r *rand.Rand, kind string) *caa.Instance {
+	g, err := caa.NewGrid(4+r.IntN(2), 5+r.IntN(2))
+	if n := map[string]int{"forest": 90, "graph": 30}[kind]; n > 0 {
+		var edges [][2]int
+		for v := 1; v < n; v++ {
+			if edges = append(edges, [2]int{v, v - r.IntN(min(v, 12)+1)}); kind == "graph" && r.IntN(2) == 0 {
+				edges = append(edges, [2]int{v, r.IntN(n)})
+			}
+		}
+		g, err = caa.NewGraph(n, edges)
+	}
+	require.NoError(t, err)
+	rows, largest := make([][]int64, 4+r.IntN(9)), []int64{10, 200, caa.MaxTotal / 100}[r.IntN(3)]
+	for i := range rows {
+		for range g.Vertices() {
+			rows[i] = append(rows[i], r.Int64N(largest))
+		}
+	}
+	return onGraph(t, rows, g, kind)
 }
 
 func TestAGraphStoppedAtOnceHasAnAnswer(t *testing.T) {

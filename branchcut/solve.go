@@ -2,7 +2,8 @@
 //
 // Floating point only suggests multipliers. Every column that is ruled out and
 // every node that is pruned rests on a bound recomputed from them in integers.
-// docs/solver.md describes the method.
+// docs/solver.md describes the method, and docs/graphs.md that for instances
+// from [caa.Instance.OnGraph], which are solved by branch-and-price.
 package branchcut
 
 import (

@@ -116,7 +116,7 @@ func (w *worker) label(ctx context.Context) {
 	if outcome.Assignment != nil {
 		w.offer(outcome.Assignment)
 	}
-	if outcome.Complete {
+	if outcome.Complete && worth(w.Problem, outcome.Assignment) <= w.Value() {
 		l.proved, l.over, w.ByLabels = prices, true, true
 		w.upper.Store(w.Value())
 		w.stop()
