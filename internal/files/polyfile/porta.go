@@ -188,7 +188,7 @@ func (r *portaReader) headingAt(k int) (s section, porta bool, row string) {
 	shouted := line[:min(len(line), 3)] == strings.ToUpper(line[:min(len(line), 3)])
 	rowFollows := func() bool { return k+1 < len(r.lines) && r.looksLikeRow(r.lines[k+1].text) }
 	switch {
-	case s == noSection || r.section == comment && !porta && !(shouted && s == names):
+	case s == noSection || r.section == comment && !porta && (!shouted || s != names):
 		return noSection, false, ""
 	case s == comment:
 		return s, true, ""

@@ -16,6 +16,11 @@ const manyOpen = 500_000
 func (w *Walk) closeLarge(ctx context.Context, c *Class) error {
 	const sectionBytes, copies = 64, 4
 	v, f := w.newVisitor(), w.whole.cut(c.Row)
+	if v.sharers = 1; w.threads > 1 && w.leastBudget == maxBudget { // It has failed only for its share of the memory.
+		if err := v.visit(ctx, f, nil, 0); !errors.Is(err, hull.ErrTooLarge) {
+			return err
+		}
+	}
 	listable := w.openFacets*float64(len(w.problem.Points)/8+sectionBytes)*copies <= float64(w.memory)
 	if f.rank > minRank && w.problem.Stabilised != nil && (!listable || w.openFacets > manyOpen) {
 		problem, order, err := w.problem.Stabilised(ctx, f.on)

@@ -115,7 +115,7 @@ func (w *Walk) work(ctx context.Context) error {
 		}
 		c := w.takeLarge()
 		if c == nil || ctx.Err() != nil {
-			return nil
+			return ctx.Err()
 		}
 		err := w.closeLarge(ctx, c)
 		w.finish(c, err == nil)

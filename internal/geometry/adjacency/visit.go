@@ -14,6 +14,7 @@ import (
 type visitor struct {
 	*Walk
 	Classifier
+	sharers int // of the memory, at one time
 	// Memory that it reuses.
 	set  perm.Set
 	span *exact.Span
@@ -22,7 +23,7 @@ type visitor struct {
 
 func (w *Walk) newVisitor() *visitor {
 	columns := w.problem.Points[0].Len()
-	return &visitor{w, w.problem.NewClassifier(), perm.NewSet(len(w.problem.Points), nil), exact.NewSpan(columns), hull.NewCone(columns)}
+	return &visitor{w, w.problem.NewClassifier(), w.threads, perm.NewSet(len(w.problem.Points), nil), exact.NewSpan(columns), hull.NewCone(columns)}
 }
 
 // visit closes a face through its own hull: it records a facet of the polytope for each
@@ -36,7 +37,7 @@ func (v *visitor) visit(ctx context.Context, f *face, known *perm.Table, budget 
 		}
 	}()
 	cone.Clear()
-	cone.Budget, cone.Memory = budget, v.memory/int64(v.threads)
+	cone.Budget, cone.Memory = budget, v.memory/int64(v.sharers)
 	for _, p := range f.on {
 		if err := cone.Add(ctx, f.vectors[p]); err != nil {
 			return err
