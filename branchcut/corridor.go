@@ -11,7 +11,7 @@ const rootWork = 60
 
 // openCorridor comes before any LP, which on a long array costs more than the whole proof.
 func (s *search) openCorridor(ctx context.Context) {
-	if s.root != nil && s.Method != BranchCut && !s.isSmall() && !s.isWindow && !s.isSolved() {
+	if s.Method != BranchCut && !s.isSmall() && !s.isWindow && !s.isSolved() {
 		s.corridor = corridor.New(ctx, s.root.Pass)
 		s.walkCorridor(ctx)
 	}
@@ -32,5 +32,8 @@ func (s *search) walkCorridor(ctx context.Context) {
 			s.proof.keep(proof, out.Bound)
 		}
 		s.round(ctx, out.Path, 0, 0)
+		if out.IsClose && !s.isSolved() {
+			s.round(ctx, out.Path, 0, 2)
+		}
 	}
 }

@@ -88,7 +88,7 @@ func (s *search) lowerUpper(bound int64) {
 func (s *search) start(ctx context.Context) {
 	if s.columns.M*s.columns.N >= largeCells && s.columns.Instance.IsPlain() {
 		if s.MinGain == 0 {
-			s.round(ctx, []network.Arc{s.columns.BestRow}, 0, 2)
+			s.round(ctx, []network.Arc{s.columns.BestRow}, 0, 1)
 		} else if free := s.columns.Pass(ctx, make([]int64, s.columns.M)); free != nil {
 			s.round(ctx, free.Longest(), 0, 0)
 		}
@@ -101,9 +101,13 @@ func (s *search) start(ctx context.Context) {
 	}
 	s.notePass()
 	if !s.columns.Instance.IsPlain() {
-		s.packer = primal.NewPacker(s.columns.Shape, s.root.Core(context.WithoutCancel(ctx), packerColumns)) // even a run cut short wants an answer
+		arcs := s.root.Core(ctx, packerColumns)
+		if ctx.Err() != nil {
+			arcs = s.columns.Chosen // even a run cut short wants an answer
+		}
+		s.packer = primal.NewPacker(s.columns.Shape, arcs)
 	}
-	if s.Observe == nil {
+	if s.openCorridor(ctx); s.Observe == nil && (!s.isSolved() || s.incumbent == nil) {
 		s.round(ctx, s.root.Pass.Longest(), 0, 2)
 	}
 }
@@ -123,7 +127,6 @@ func (s *search) isSolved() bool { return s.best.Load() >= s.upper.Load() }
 // finish solves the root LP, and then searches tree after tree.
 func (s *search) finish(ctx context.Context) {
 	defer func() { s.root, s.workers, s.corridor = nil, nil, nil }()
-	s.openCorridor(ctx)
 	switch {
 	case s.root == nil || s.isSolved() && !s.isSmall():
 	case s.isSequencing():

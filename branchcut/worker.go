@@ -97,7 +97,7 @@ func (w *worker) visit(ctx context.Context, n *node) (children []*node, done boo
 			return w.branch(c), true
 		}
 	}
-	return w.branchAnyhow(ctx), true
+	return w.branchAnyhow(), true
 }
 
 func (w *worker) inGains(bound int64) float64 {
@@ -183,7 +183,7 @@ func (w *worker) branch(c candidate) []*node {
 // branchAnyhow is for a node whose LP is no guide, since rounding has kept its
 // bound above an integral point. It needs no floating point, so the search
 // always ends: some decision shrinks both children, or else one path is left.
-func (w *worker) branchAnyhow(ctx context.Context) []*node {
+func (w *worker) branchAnyhow() []*node {
 	arcs := w.node.state.Arcs
 	for k := range arcs {
 		a := &arcs[k]

@@ -12,7 +12,7 @@ func (f *forger) corridor(prices []int64) *certificate.Corridor {
 	c, n := &certificate.Corridor{}, f.in.Positions()
 	deep := f.oneIn(3)
 	for node := range n + 1 {
-		floor := f.price() - f.price()
+		floor := f.price() * pick(f, []int64{-1, 1})
 		if deep || node == n || f.oneIn(2) {
 			floor = -1 << 55
 		}

@@ -11,8 +11,7 @@
 //
 // A label remembers a symbol only along the symbol's home. Columns away from
 // home are charged a price and forgotten, as in a Lagrangian bound, and a home
-// grows when the best path abuses that (Boland, Dethridge and Dumitrescu 2006
-// call this state-space augmenting).
+// grows, or that price does, when the best path abuses this.
 package corridor
 
 import (
@@ -69,6 +68,8 @@ type Outcome struct {
 	Proof  *certificate.Corridor
 	// Path has the columns of the best path, from right to left. They may overlap, and repeat a symbol.
 	Path []network.Arc
+	// IsClose is true if Path has no wildcard, and so is worth repairing with care.
+	IsClose bool
 }
 
 // Work returns the number of extensions of a label so far, or the like.
@@ -81,14 +82,15 @@ func (c *Corridor) Pass(ctx context.Context, limit int64) (Outcome, bool) {
 		return Outcome{}, false
 	}
 	bound := c.top[c.prices.N]
-	for _, price := range c.prices.Prices {
+	for _, price := range c.price {
 		bound += price
 	}
 	proof := &certificate.Corridor{Floors: c.floor, Homes: slices.Clone(c.span), Away: slices.Clone(c.away)}
+	prices := slices.Clone(c.price)
 	path, wildcards := c.bestPath()
-	deepened, grown := c.deepen(wildcards), c.grow(path, wildcards)
+	deepened, grown := c.deepen(wildcards), c.mend(path, wildcards)
 	c.isSpent = !deepened && !grown
-	return Outcome{c.prices.Floor(bound), c.prices.Prices, proof, path}, true
+	return Outcome{c.prices.Floor(bound), prices, proof, path, len(wildcards) == 0}, true
 }
 
 // deepen lowers the floor around the wildcards, which are listed from right to left.

@@ -22,8 +22,9 @@ const (
 type homes struct {
 	// A column is at home if it ends after span[0], and by span[1]. A home may be empty.
 	span [][2]int
-	// away is the price of the other columns. A symbol that is not used at home pays the rest of its price.
-	away []int64
+	// price is that of a column at home, and away of the others. A symbol that is not used at home pays the difference.
+	price, away []int64
+	tolls       []toll
 	// isWhole is true if every column is at home.
 	isWhole bool
 	width   int // of a home, on average
@@ -36,7 +37,7 @@ type homes struct {
 
 // settleIn chooses the homes, and reports whether they are short enough.
 func (h *homes) settleIn(ctx context.Context, p *sweep.Pass) bool {
-	h.span, h.away, h.isWhole = p.Ends(), make([]int64, p.M), true
+	h.span, h.price, h.away, h.tolls, h.isWhole = p.Ends(true), slices.Clone(p.Prices), make([]int64, p.M), make([]toll, p.M), true
 	if p.PlaceAll {
 		// To be left out then costs more than any assignment can make up for.
 		for i, price := range p.Prices {
@@ -47,22 +48,31 @@ func (h *homes) settleIn(ctx context.Context, p *sweep.Pass) bool {
 	if h.areShort(p.N) {
 		return true
 	}
-	// A home must hold the columns that would be bargains at the lower price.
 	var mean int64
 	for _, price := range p.Prices {
 		mean += price / int64(p.M)
 	}
 	for i, price := range p.Prices {
-		h.away[i] = min(price, max(price/2, mean/4))
+		h.away[i], h.tolls[i].step = min(price, max(price/2, mean/4)), float64(max(mean/32, p.Scale/2))
 	}
-	clear(h.span)
-	h.isWhole = false
+	if h.span, h.isWhole = p.Ends(false), false; !h.areShort(p.N) {
+		clear(h.span)
+	}
+	// A home must hold the columns that would be bargains at the lower price, and their like.
 	total := 0
 	p.Bargains(ctx, h.away, func(a network.Arc) bool {
 		total += h.include(a)
 		return total <= mostSpanned(p.M, p.N)
 	})
-	return h.areShort(p.N)
+	if !h.areShort(p.N) {
+		return false
+	}
+	for i, span := range h.span {
+		if margin := 1 + max(h.width-(span[1]-span[0]), h.width/4)/4; span[0] < span[1] {
+			h.span[i] = [2]int{max(span[0]-margin, 0), min(span[1]+margin, p.N)}
+		}
+	}
+	return true
 }
 
 func mostSpanned(m, n int) int { return int(min(fewLive, shortShare*float64(m))) * n }
@@ -91,25 +101,57 @@ func (h *homes) include(a network.Arc) int {
 	return span[1] - span[0] - (old[1] - old[0])
 }
 
-// grow mends the homes of the symbols that a path uses twice, and stops crediting those that it does not use.
-func (h *homes) grow(path []network.Arc, wildcards []int32) (changed bool) {
+// A toll steers a symbol's away price to where the best path uses the symbol once. A home that
+// spans the array would do that for certain, but each one doubles the labels.
+type toll struct {
+	step      float64
+	direction int
+	changes   int
+}
+
+// maxChanges is how often an away price is changed before the home grows instead.
+const maxChanges = 8
+
+// mend deals with the symbols that a path uses twice, or is credited for and does not use.
+func (h *homes) mend(path []network.Arc, wildcards []int32) (changed bool) {
 	uses := make([][]network.Arc, len(h.span))
 	for _, a := range path {
 		uses[a.Symbol] = append(uses[a.Symbol], a)
 	}
 	for i, arcs := range uses {
-		// Near a wildcard the path is no guide.
 		isNear := func(node int32) bool { return h.span[i][0]-h.width <= int(node) && int(node) <= h.span[i][1]+h.width }
-		switch {
+		isFar := func(a network.Arc) bool { return !isNear(a.To) }
+		switch hasPatience := h.tolls[i].changes < maxChanges; {
+		case len(arcs) > 1 && hasPatience && slices.ContainsFunc(arcs, isFar):
+			h.steer(i, +1)
 		case len(arcs) > 1:
 			for _, a := range arcs {
 				changed = h.include(a) > 0 || changed
 			}
-		case len(arcs) == 0 && h.away[i] > 0 && !slices.ContainsFunc(wildcards, isNear):
-			h.away[i], changed = 0, true
+			continue
+		case len(arcs) == 1 || h.away[i] <= 0 || slices.ContainsFunc(wildcards, isNear): // near one, the path is no guide
+			continue
+		case hasPatience && h.tolls[i].changes > 0:
+			h.steer(i, -1)
+		default:
+			h.away[i] = 0
 		}
+		changed = true
 	}
 	return changed
+}
+
+func (h *homes) steer(symbol, direction int) {
+	t := &h.tolls[symbol]
+	switch t.direction {
+	case direction:
+		t.step *= 1.5
+	case -direction:
+		t.step /= 2
+	}
+	t.direction, t.changes = direction, t.changes+1
+	h.away[symbol] = max(0, h.away[symbol]+int64(direction)*int64(t.step))
+	h.price[symbol] = max(h.price[symbol], h.away[symbol])
 }
 
 // assignSlots gives overlapping homes different bits, and reports whether there are enough.

@@ -51,12 +51,12 @@ func (c *Corridor) run(ctx context.Context, limit int64) bool {
 	c.top, c.floor, c.start = make([]int64, p.N+1), make([]int64, p.N+1), reuse.Zeroed(c.start, p.N+2)
 	var first label
 	for _, i := range c.closing[:c.closed[0]] {
-		first.length -= p.Prices[i] - c.away[i]
+		first.length -= c.price[i] - c.away[i]
 	}
 	c.labels, c.top[0], c.start[1] = append(c.labels[:0], first), first.length, 1
 	least := c.away
 	if c.isWhole {
-		least = p.Prices
+		least = c.price
 	}
 	scan, best := p.Scan(least, c.top), slices.Repeat([]lead{{loss: -network.Unreachable}}, p.N+1)
 	for to := 1; to <= p.N; to++ {
@@ -92,7 +92,7 @@ func (c *Corridor) extend(a *network.Arc) {
 	weight, isHome := a.Gain*p.Scale, a.Symbol != network.Skip && c.isHome(a)
 	var own, barred uint64
 	if isHome {
-		weight, own = weight-p.Prices[a.Symbol], c.bit[a.Symbol]&c.live[a.To]
+		weight, own = weight-c.price[a.Symbol], c.bit[a.Symbol]&c.live[a.To]
 		if c.span[a.Symbol][0] < int(a.From) {
 			barred = c.bit[a.Symbol]
 		}
@@ -110,7 +110,7 @@ func (c *Corridor) extend(a *network.Arc) {
 		if isLive {
 			ended |= c.bit[i]
 		}
-		if rest := p.Prices[i] - c.away[i]; !isUsed && isLive && c.bit[i] != 0 {
+		if rest := c.price[i] - c.away[i]; !isUsed && isLive && c.bit[i] != 0 {
 			charged, charge[bits.TrailingZeros64(c.bit[i])] = charged|c.bit[i], rest
 		} else if !isUsed {
 			weight -= rest

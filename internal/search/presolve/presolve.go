@@ -11,6 +11,9 @@ import (
 	"github.com/connected-assignment/caa/internal/lp/reuse"
 )
 
+// largeCells is the size from which a copy of the matrix costs more than a small reduction saves.
+const largeCells = 1_000_000
+
 // A Part is an instance whose optimum adds to the other parts'.
 type Part struct {
 	*caa.Instance
@@ -77,12 +80,17 @@ func Split(ctx context.Context, in *caa.Instance, minGain int64) (parts []Part, 
 	for _, b := range blocks(in) {
 		spans := b.spans(in, minGain == 0)
 		symbols, spare, inTime := needed(ctx, in, b.symbols, spans)
-		if !inTime || len(symbols) == in.Symbols() && len(spans) == in.Positions() {
+		cells, left := in.Symbols()*in.Positions(), len(symbols)*len(spans)
+		if !inTime || left == cells || cells > largeCells && left > cells-cells/10 {
 			return []Part{Whole(in)}, certain, nil
 		}
 		rows := make([][]int64, len(symbols))
 		for k, i := range symbols {
 			gains := in.Row(i)
+			if len(spans) == b.Len() {
+				rows[k] = gains[b.First : b.Last+1]
+				continue
+			}
 			rows[k] = make([]int64, len(spans))
 			for j, q := range spans {
 				for _, gain := range gains[q.First : q.Last+1] {
@@ -119,7 +127,7 @@ func withoutLeastGains(in *caa.Instance) (*caa.Instance, int64, error) {
 			zeros += int(ties[j])
 		}
 	}
-	if zeros <= in.Symbols()*in.Positions()/4 {
+	if cells := in.Symbols() * in.Positions(); zeros <= cells/4 || cells > largeCells && zeros <= cells/4*3 {
 		return in, 0, nil
 	}
 	rows := make([][]int64, in.Symbols())

@@ -25,7 +25,9 @@ type Columns struct {
 	// BestRow is, for sums, all positions for the symbol that gains most from them.
 	BestRow network.Arc
 	// Level is about the largest price that a symbol can need.
-	Level    float64
+	Level float64
+	// Chosen has the columns that [Columns.Estimate] has found promising on its way, if it needed any.
+	Chosen   []network.Arc
 	required []network.Arc
 }
 
@@ -35,15 +37,16 @@ type source interface {
 	longest(ctx context.Context, prices []int64, backward bool) []int64
 	// within visits the columns whose shortfall under p is at most slack, until visit returns false.
 	within(ctx context.Context, p *Pass, slack int64, visit func(network.Arc) bool)
-	// nominate offers the columns of least shortfall under p.
-	nominate(ctx context.Context, p *Pass, best *shortlist)
-	// lastColumn returns a column that ends a longest path to a node.
-	lastColumn(p *Pass, to int) network.Arc
+	// nominate offers the columns of least shortfall under p, each to its symbol's shortlist.
+	nominate(ctx context.Context, p *Pass, lists []*shortlist)
+	// lastColumn returns a column that ends a longest path to a node. It may use the memory of spare.
+	lastColumn(p *Pass, to int, spare *[]network.Arc) network.Arc
 	// Scan returns a scanner for paths that reach each node with the given length.
 	// That is read only once the scanner has passed the node.
 	Scan(prices, length []int64) Scanner
 	// Ends returns, for each symbol, the node before the first at which a column of it ends, and the last.
-	Ends() [][2]int
+	// Unless asked for slight gains too, it may leave out columns that start or end on one.
+	Ends(slight bool) [][2]int
 }
 
 // A Scanner moves to the next node, and returns the columns that end there and, at

@@ -9,22 +9,24 @@ import (
 )
 
 const (
-	// coreDepth is the number of columns in a core, for each symbol and position.
-	coreDepth = 8
-	// driftShare is how far prices may move before a core is chosen anew, as a share of the
-	// largest shortfall in it.
-	driftShare = 1.0
+	// coreDepth is the number of columns that a choice adds to a core, for each symbol and position.
+	coreDepth = 4
+	// A list with no more than wholeDepth for each is its own core.
+	wholeDepth = 32
+	// choiceSpacing is the factor by which the steps from one choice to the next grow.
+	choiceSpacing = 2.2
 )
 
-// A core stands in for all columns while prices stay near those that it was chosen at.
+// A core stands in for all columns in subgradient steps. Prices move far at first, so
+// it takes in more columns often at first, and then ever more seldom.
 type core struct {
 	*Columns
+	isChosen   map[uint64]bool
+	steps, due int
+	best       *Pass // of those that it chose columns at
+
 	arcs   []coreArc // by their ends
 	ends   []int32   // by node: how many arcs end there or before
-	centre []float64
-	radius float64
-	best   *Pass // of those that it was chosen at
-
 	length []float64
 	last   []int32
 }
@@ -36,7 +38,7 @@ type coreArc struct {
 
 // bound is like [rough.bound], but may miss columns.
 func (c *core) bound(ctx context.Context, prices, uses []float64) float64 {
-	if c.hasDrifted(prices) && !c.choose(ctx, prices) {
+	if c.steps++; c.steps >= c.due && !c.choose(ctx, prices) {
 		return math.Inf(1)
 	}
 	const skip = -1
@@ -67,15 +69,6 @@ func (c *core) bound(ctx context.Context, prices, uses []float64) float64 {
 	return bound
 }
 
-// hasDrifted looks at the mean move, since a few prices always swing widely.
-func (c *core) hasDrifted(prices []float64) bool {
-	drift := 0.0
-	for i, centre := range c.centre {
-		drift += (prices[i] - centre) * (prices[i] - centre)
-	}
-	return c.centre == nil || math.Sqrt(drift/float64(c.M)) > c.radius
-}
-
 func (c *core) choose(ctx context.Context, prices []float64) bool {
 	pass := c.Pass(ctx, c.round(prices))
 	if pass == nil {
@@ -84,23 +77,22 @@ func (c *core) choose(ctx context.Context, prices []float64) bool {
 	if c.best == nil || pass.Bound < c.best.Bound {
 		c.best = pass
 	}
-	size := coreDepth * (c.M + c.N)
-	arcs := pass.Promising(ctx, size)
-	c.centre, c.radius = append(c.centre[:0], prices...), math.Inf(1)
-	if _, isList := c.source.(list); !isList || len(arcs) == size {
-		var largest int64
-		for k := range arcs {
-			largest = max(largest, pass.Shortfall(&arcs[k]))
+	known := len(c.Chosen)
+	for _, a := range pass.promisingOfEach(ctx, coreDepth*(c.M+c.N)/c.M) {
+		if key := c.Key(a); !c.isChosen[key] {
+			c.isChosen[key], c.Chosen = true, append(c.Chosen, a)
 		}
-		c.radius = driftShare * float64(largest) / float64(c.Scale)
 	}
-	c.load(arcs)
+	if c.due = int(choiceSpacing*float64(c.steps)) + 2; len(c.Chosen) == known {
+		c.due *= 2
+	}
+	c.load(c.Chosen)
 	return true
 }
 
-// wholeCore returns a core with every column of a table, which never drifts.
+// wholeCore returns a core with every column of a list, which needs no more.
 func (c *Columns) wholeCore() *core {
-	whole := &core{Columns: c, centre: []float64{}, radius: math.Inf(1), ends: make([]int32, c.N+1)}
+	whole := &core{Columns: c, due: math.MaxInt, ends: make([]int32, c.N+1)}
 	for to := 1; to <= c.N; to++ {
 		for _, a := range c.source.(list).ending(to, nil) {
 			whole.arcs = append(whole.arcs, coreArc{float64(a.Gain), a.From, a.Symbol})

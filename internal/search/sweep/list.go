@@ -14,6 +14,7 @@ type list struct {
 	// ending returns the columns that end at a node, in the memory of spare or its own.
 	ending func(to int, spare []network.Arc) []network.Arc
 	ends   [][2]int
+	count  int
 }
 
 // useList returns the most that a path can gain or lose.
@@ -28,6 +29,7 @@ func (c *Columns) useList() (heaviestPath int64) {
 	var arcs []network.Arc
 	for to := 1; to <= c.N; to++ {
 		arcs = l.ending(to, arcs)
+		l.count += len(arcs)
 		for k := range arcs {
 			a := &arcs[k]
 			if i := a.Symbol; best[i].To == 0 {
@@ -90,19 +92,20 @@ func (c *Columns) addUp() func(int, []network.Arc) []network.Arc {
 		}
 	}
 	return func(to int, spare []network.Arc) []network.Arc {
-		arcs := spare[:0]
+		arcs, n := slices.Grow(spare[:0], len(lengths)*c.M)[:len(lengths)*c.M], 0
 		for _, length := range lengths {
 			if length > to {
 				break
 			}
 			start := before[(to-length)*c.M:][:c.M]
 			for i, sum := range before[to*c.M:][:c.M] {
-				if gain := sum - start[i]; gain >= c.MinGain {
-					arcs = append(arcs, network.Arc{Gain: gain, From: int32(to - length), To: int32(to), Symbol: int32(i)})
+				a := &arcs[n] // field by field, which is several times as fast as an append
+				if a.Gain, a.From, a.To, a.Symbol = sum-start[i], int32(to-length), int32(to), int32(i); a.Gain >= c.MinGain {
+					n++
 				}
 			}
 		}
-		return arcs
+		return arcs[:n]
 	}
 }
 
@@ -142,25 +145,23 @@ func (l list) within(ctx context.Context, p *Pass, slack int64, visit func(netwo
 	}
 }
 
-func (l list) nominate(ctx context.Context, p *Pass, best *shortlist) {
+func (l list) nominate(ctx context.Context, p *Pass, lists []*shortlist) {
 	var arcs []network.Arc
 	for to := 1; to <= l.N && ctx.Err() == nil; to++ {
 		reach := p.forward[l.N] - p.backward[to]
-		if reach-p.forward[to] > best.threshold {
-			continue
-		}
 		arcs = l.ending(to, arcs)
 		for k := range arcs {
 			a := &arcs[k]
-			if shortfall := reach - p.forward[a.From] - p.weight(a); shortfall <= best.threshold {
-				best.offer(*a, shortfall)
+			if shortfall := reach - p.forward[a.From] - p.weight(a); shortfall <= lists[a.Symbol].threshold {
+				lists[a.Symbol].offer(*a, shortfall)
 			}
 		}
 	}
 }
 
-func (l list) lastColumn(p *Pass, to int) network.Arc {
-	arcs := l.ending(to, nil)
+func (l list) lastColumn(p *Pass, to int, spare *[]network.Arc) network.Arc {
+	arcs := l.ending(to, *spare)
+	*spare = arcs
 	for k := 0; ; k++ {
 		if a := &arcs[k]; p.forward[a.From]+p.weight(a) == p.forward[to] {
 			return *a
@@ -183,4 +184,4 @@ func (l list) Scan(prices, length []int64) Scanner {
 	}
 }
 
-func (l list) Ends() [][2]int { return slices.Clone(l.ends) }
+func (l list) Ends(bool) [][2]int { return slices.Clone(l.ends) }

@@ -59,19 +59,32 @@ func (p *Pass) Survivors(ctx context.Context, target int64, limit int) ([]networ
 // Promising returns about count columns of least shortfall. Ties fall evenly.
 func (p *Pass) Promising(ctx context.Context, count int) []network.Arc {
 	best := shortlist{size: count, threshold: excluded / 2, shape: p.Shape}
-	p.nominate(ctx, p, &best)
+	p.nominate(ctx, p, slices.Repeat([]*shortlist{&best}, p.M))
 	return best.arcs()
+}
+
+// promisingOfEach returns about count columns of least shortfall for each symbol.
+func (p *Pass) promisingOfEach(ctx context.Context, count int) (arcs []network.Arc) {
+	lists := make([]*shortlist, p.M)
+	for i := range lists {
+		lists[i] = &shortlist{size: count, threshold: excluded / 2, shape: p.Shape}
+	}
+	p.nominate(ctx, p, lists)
+	for _, best := range lists {
+		arcs = append(arcs, best.arcs()...)
+	}
+	return arcs
 }
 
 // Longest returns the columns of a longest path, from right to left.
 func (p *Pass) Longest() []network.Arc {
-	var path []network.Arc
+	var path, spare []network.Arc
 	for to := p.N; to > 0; {
 		if p.forward[to] == p.forward[to-1] {
 			to--
 			continue
 		}
-		a := p.lastColumn(p, to)
+		a := p.lastColumn(p, to, &spare)
 		path, to = append(path, a), int(a.From)
 	}
 	return path

@@ -13,8 +13,6 @@ const (
 	priceLimit = 1 << 29
 	// stageLength is the number of positions after which a lane may pass to another symbol.
 	stageLength = 32
-	// slightShare is the share of a position's usual best gain below which a gain hardly moves the prices.
-	slightShare = 8
 )
 
 // rough is an instance rounded to int32, position by position, for the vector kernel.
@@ -37,18 +35,7 @@ func newRough(c *Columns) *rough {
 // newSparseRough leaves out the stages in which a symbol has only slight gains, if that saves most of the work.
 func newSparseRough(c *Columns) *rough {
 	stages, cells := make([]span, c.M), 0
-	isLarge := func(gain int64) bool { return gain > c.Total/int64(slightShare*c.N) }
-	for i, own := range c.source.(sums).support {
-		gains := c.Instance.Row(i)
-		for own.from < own.to && !isLarge(gains[own.from]) {
-			own.from++
-		}
-		for own.from < own.to && !isLarge(gains[own.to-1]) {
-			own.to--
-		}
-		if own.from == own.to {
-			own = c.source.(sums).support[i]
-		}
+	for i, own := range c.source.(sums).withoutSlightGains() {
 		stages[i] = span{own.from / stageLength, (own.to + stageLength - 1) / stageLength}
 		if cells += (stages[i].to - stages[i].from) * stageLength; 4*cells > c.M*c.N {
 			return newRough(c)

@@ -32,16 +32,31 @@ type estimator func(prices, uses []float64) float64
 // Estimate returns a pass at symbol prices near the LP's. If ctx ends first, it
 // returns the best pass that it has made on the way, if any.
 func (c *Columns) Estimate(ctx context.Context, sweeps int) *Pass {
-	core := &core{Columns: c}
-	var prices []float64
-	switch _, isSums := c.source.(sums); {
+	core := &core{Columns: c, isChosen: map[uint64]bool{}}
+	byCore := func(prices, uses []float64) float64 { return core.bound(ctx, prices, uses) }
+	prices := make([]float64, c.M)
+	l, isList := c.source.(list)
+	switch {
 	case c.HasExactPrices():
 		prices = c.dilate(ctx)
-	case isSums && c.MinGain == 1 && !c.PlaceAll:
-		prices = c.descend(ctx, newSparseRough(c).bound, sweeps, sweeps)
-	default:
+	case isList && l.count <= wholeDepth*(c.M+c.N):
+		core = c.wholeCore()
+		c.descend(ctx, byCore, prices, c.commonPrice(ctx, byCore, prices), sweeps, sweeps)
+	case c.Instance.IsTable():
 		// A core's bound can be too low while the prices still move far, so only the last steps compete.
-		prices = c.descend(ctx, func(prices, uses []float64) float64 { return core.bound(ctx, prices, uses) }, sweeps, sweeps/4)
+		c.descend(ctx, byCore, prices, c.commonPrice(ctx, byCore, prices), sweeps, sweeps/4)
+	default:
+		// The vector kernel knows no rules, but its prices are a good start under them.
+		plain := c
+		if isList {
+			plain = &Columns{Shape: c.Shape, Instance: c.Instance}
+			plain.useSums()
+		}
+		quick := newSparseRough(plain).bound
+		level := c.commonPrice(ctx, quick, prices)
+		if c.descend(ctx, quick, prices, level, sweeps, sweeps); isList || c.MinGain != 1 || c.PlaceAll {
+			c.descend(ctx, byCore, prices, level/2, sweeps, sweeps/4)
+		}
 	}
 	if pass := c.Pass(ctx, c.round(prices)); pass != nil && (core.best == nil || pass.Bound <= core.best.Bound) {
 		return pass
@@ -49,11 +64,10 @@ func (c *Columns) Estimate(ctx context.Context, sweeps int) *Pass {
 	return core.best
 }
 
-// descend takes so many subgradient steps, and returns the best prices of the last few. A
-// symbol's price rises if the longest path uses it more than once, and falls if not at all.
-func (c *Columns) descend(ctx context.Context, bound estimator, sweeps, lastFew int) []float64 {
-	prices, uses := make([]float64, c.M), make([]float64, c.M)
-	step, lowest := firstStep*c.commonPrice(ctx, bound, prices, uses), 0.0
+// descend takes so many subgradient steps, scaled to a level of prices, and leaves the best prices of the
+// last few. A symbol's price rises if the longest path uses it more than once, and falls if not at all.
+func (c *Columns) descend(ctx context.Context, bound estimator, prices []float64, level float64, sweeps, lastFew int) {
+	uses, step, lowest := make([]float64, c.M), firstStep*level, 0.0
 	if c.PlaceAll {
 		lowest = math.Inf(-1)
 	}
@@ -86,13 +100,13 @@ func (c *Columns) descend(ctx context.Context, bound estimator, sweeps, lastFew 
 		}
 		step *= decay
 	}
-	return best
+	copy(prices, best)
 }
 
 // commonPrice sets all prices to about the one at which the path has as many
 // intervals as there are symbols, and returns the size of price that matters.
-func (c *Columns) commonPrice(ctx context.Context, bound estimator, prices, uses []float64) float64 {
-	high := c.Level
+func (c *Columns) commonPrice(ctx context.Context, bound estimator, prices []float64) float64 {
+	uses, high := make([]float64, c.M), c.Level
 	low := high / 1024
 	for range 6 {
 		middle := math.Sqrt(low * high)

@@ -115,13 +115,14 @@ func (s sums) longest(ctx context.Context, prices []int64, backward bool) []int6
 }
 
 // lastColumn returns the shortest.
-func (s sums) lastColumn(p *Pass, to int) network.Arc {
-	var near []network.Arc
+func (s sums) lastColumn(p *Pass, to int, spare *[]network.Arc) network.Arc {
+	near := (*spare)[:0]
 	for i, own := range s.support {
 		if own.from < to && to <= own.to {
 			near = append(near, network.Arc{To: int32(to), Symbol: int32(i)})
 		}
 	}
+	*spare = near
 	for from := to - 1; ; from-- {
 		for k := range near {
 			a := &near[k]
@@ -133,15 +134,39 @@ func (s sums) lastColumn(p *Pass, to int) network.Arc {
 	}
 }
 
-func (s sums) Ends() [][2]int {
+func (s sums) Ends(slight bool) [][2]int {
+	supports := s.support
+	if !slight {
+		supports = s.withoutSlightGains()
+	}
 	ends := make([][2]int, s.M)
-	for i, own := range s.support {
-		ends[i] = [2]int{own.from, own.to}
-		if own.from == own.to {
-			ends[i] = [2]int{}
+	for i, own := range supports {
+		if own.from < own.to {
+			ends[i] = [2]int{own.from, own.to}
 		}
 	}
 	return ends
+}
+
+// slightShare is the share of a position's usual best gain below which a gain hardly matters.
+const slightShare = 8
+
+// withoutSlightGains trims the supports, but for those that would come to nothing.
+func (s sums) withoutSlightGains() []span {
+	spans, slight := slices.Clone(s.support), s.Total/int64(slightShare*s.N)
+	for i, own := range spans {
+		gains := s.Instance.Row(i)
+		for own.from < own.to && gains[own.from] <= slight {
+			own.from++
+		}
+		for own.from < own.to && gains[own.to-1] <= slight {
+			own.to--
+		}
+		if own.from < own.to {
+			spans[i] = own
+		}
+	}
+	return spans
 }
 
 func (s sums) mayEndOn(gain int64) bool { return gain > 0 || s.PlaceAll }

@@ -76,12 +76,12 @@ func (s sums) within(ctx context.Context, p *Pass, slack int64, visit func(netwo
 }
 
 // nominate offers the best column for each symbol and start, and for each symbol and end.
-func (s sums) nominate(ctx context.Context, p *Pass, best *shortlist) {
+func (s sums) nominate(ctx context.Context, p *Pass, lists []*shortlist) {
 	var f profile
 	bestEnd := make([]int, s.N+1)
 	for i := 0; i < s.M && ctx.Err() == nil; i++ {
 		s.profile(&f, p, i)
-		end, least, next := -1, int64(excluded), f.n
+		best, end, least, next := lists[i], -1, int64(excluded), f.n
 		for from := f.n - 1; from >= 0; from-- {
 			for ; next > from && f.sums[next]-f.sums[from] >= s.MinGain; next-- {
 				if f.after[next] <= least {
