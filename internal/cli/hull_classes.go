@@ -11,13 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/internal/certificate"
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/files/polyfile"
 	"github.com/connected-assignment/caa/internal/geometry/exact"
 	"github.com/connected-assignment/caa/internal/search/classes"
 	"github.com/connected-assignment/caa/internal/show/atlas"
-	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/internal/text/words"
 )
@@ -27,18 +25,18 @@ const maxWrittenFacets = 1_000_000_000
 
 // A classHull is the report on a file of points, up to its symmetries.
 type classHull struct {
-	Complete     bool              `json:"complete"`
-	Points       int               `json:"points"`
-	Vertices     int               `json:"vertices"`
-	Dimension    int               `json:"dimension"`
-	Facets       *big.Int          `json:"facets"`
-	GroupOrder   *big.Int          `json:"group_order"` // nil if the run stopped before it was known
-	Found        int               `json:"classes_found"`
-	Done         int               `json:"classes_done"`
-	Equations    []string          `json:"equations"`
-	EquationRows []certificate.Row `json:"equation_rows"`
-	Classes      []facetClass      `json:"classes"`
-	Seconds      float64           `json:"seconds"`
+	Complete     bool         `json:"complete"`
+	Points       int          `json:"points"`
+	Vertices     int          `json:"vertices"`
+	Dimension    int          `json:"dimension"`
+	Facets       *big.Int     `json:"facets"`
+	GroupOrder   *big.Int     `json:"group_order"` // nil if the run stopped before it was known
+	Found        int          `json:"classes_found"`
+	Done         int          `json:"classes_done"`
+	Equations    []string     `json:"equations"`
+	EquationRows []numericRow `json:"equation_rows"`
+	Classes      []facetClass `json:"classes"`
+	Seconds      float64      `json:"seconds"`
 }
 
 type facetClass struct {
@@ -46,7 +44,7 @@ type facetClass struct {
 	Inequality string   `json:"inequality"`
 	Size       *big.Int `json:"size"`
 	Vertices   int      `json:"vertices"`
-	certificate.Row
+	numericRow
 }
 
 func (f *hullFlags) writeClasses(ctx context.Context, command *cobra.Command, w io.Writer, points []exact.Vector) error {
@@ -69,9 +67,9 @@ func (f *hullFlags) writeClasses(ctx context.Context, command *cobra.Command, w 
 	}
 	for k := 0; k < len(d.Classes) && !f.summary; k++ {
 		c := d.Classes[k]
-		report.Classes = append(report.Classes, facetClass{k + 1, polyfile.FormatRow(c.Row, "<="), c.Size, c.Vertices, certificate.Row{}})
+		report.Classes = append(report.Classes, facetClass{k + 1, polyfile.FormatRow(c.Row, "<="), c.Size, c.Vertices, numericRow{}})
 		if f.asJSON {
-			report.Classes[k].Row = verdict.Row(c.Row)
+			report.Classes[k].numericRow = newNumericRow(c.Row)
 		}
 	}
 	if f.asJSON {

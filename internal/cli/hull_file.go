@@ -3,22 +3,22 @@ package cli
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/connected-assignment/caa/internal/certificate"
 	"github.com/connected-assignment/caa/internal/cli/exit"
 	"github.com/connected-assignment/caa/internal/cli/option"
 	"github.com/connected-assignment/caa/internal/cli/stream"
 	"github.com/connected-assignment/caa/internal/files/polyfile"
 	"github.com/connected-assignment/caa/internal/geometry/exact"
 	"github.com/connected-assignment/caa/internal/geometry/hull"
-	"github.com/connected-assignment/caa/internal/show/verdict"
 	"github.com/connected-assignment/caa/internal/text/progress"
 	"github.com/connected-assignment/caa/internal/text/words"
 )
@@ -59,8 +59,8 @@ type fileHull struct {
 	Equations    []string `json:"equations"`
 	Inequalities []string `json:"inequalities"`
 	// The same rows as numbers.
-	EquationRows   []certificate.Row `json:"equation_rows"`
-	InequalityRows []certificate.Row `json:"inequality_rows"`
+	EquationRows   []numericRow `json:"equation_rows"`
+	InequalityRows []numericRow `json:"inequality_rows"`
 }
 
 func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path string) error {
@@ -102,7 +102,7 @@ func (f *hullFlags) runFile(ctx context.Context, command *cobra.Command, path st
 		if f.format == "ine" || f.format == "ieq" {
 			return writeSystem(w, f.format, system)
 		}
-		report := fileHull{err == nil, len(points), h.Dimension, len(h.Facets), formatRows(h.Equations, "=="), []string{}, numericRows(h.Equations), []certificate.Row{}}
+		report := fileHull{err == nil, len(points), h.Dimension, len(h.Facets), formatRows(h.Equations, "=="), []string{}, numericRows(h.Equations), []numericRow{}}
 		if !f.summary {
 			report.Inequalities = formatRows(h.Facets, "<=")
 		}
@@ -140,10 +140,22 @@ func writeSystem(w io.Writer, format string, system polyfile.System) error {
 	return err
 }
 
-func numericRows(rows []exact.Vector) []certificate.Row {
-	numeric := make([]certificate.Row, len(rows))
+// A numericRow is a·x ≤ b in JSON, with the keys of a proof. It spares a large hull a big.Int for each entry.
+type numericRow struct {
+	Coefficients json.RawMessage `json:"coefficients"`
+	RightSide    json.Number     `json:"right_side"`
+}
+
+// newNumericRow takes the row (b, −a).
+func newNumericRow(row exact.Vector) numericRow {
+	_, coefficients, _ := strings.Cut(row.Neg().String(), " ")
+	return numericRow{json.RawMessage("[" + strings.ReplaceAll(coefficients, " ", ",") + "]"), json.Number(row.At(0).String())}
+}
+
+func numericRows(rows []exact.Vector) []numericRow {
+	numeric := make([]numericRow, len(rows))
 	for k, row := range rows {
-		numeric[k] = verdict.Row(row)
+		numeric[k] = newNumericRow(row)
 	}
 	return numeric
 }
