@@ -16,6 +16,7 @@ func builtins() starlark.StringDict {
 	return starlark.StringDict{
 		"range":        starlark.NewBuiltin("range", boundedRange),
 		repeatCheck:    starlark.NewBuiltin("*", boundedCount),
+		lengthCheck:    starlark.NewBuiltin("=", boundedLength),
 		"sum":          starlark.NewBuiltin("sum", sum),
 		"combinations": starlark.NewBuiltin("combinations", selections),
 		"permutations": starlark.NewBuiltin("permutations", selections),
@@ -29,32 +30,6 @@ func boundedRange(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tu
 		return nil, fmt.Errorf("range: more than %d numbers are past the budget of steps", maxItems)
 	}
 	return numbers, err
-}
-
-// repeatCheck is a name that no script can spell.
-const repeatCheck = "bounded count"
-
-// boundRepeats checks n in each [x] * n, which could ask for 16 GiB in one step.
-func boundRepeats(file *syntax.File) {
-	check := func(sequence syntax.Expr, count *syntax.Expr, at syntax.Position) {
-		if _, isList := sequence.(*syntax.ListExpr); isList {
-			*count = &syntax.CallExpr{Fn: &syntax.Ident{NamePos: at, Name: repeatCheck}, Lparen: at, Args: []syntax.Expr{*count}, Rparen: at}
-		}
-	}
-	syntax.Walk(file, func(node syntax.Node) bool {
-		if product, ok := node.(*syntax.BinaryExpr); ok && product.Op == syntax.STAR {
-			check(product.X, &product.Y, product.OpPos)
-			check(product.Y, &product.X, product.OpPos)
-		}
-		return true
-	})
-}
-
-func boundedCount(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
-	if count, ok := args[0].(starlark.Int); ok && count.Float() > maxItems {
-		return nil, fmt.Errorf("a list of more than %d items is past the budget of memory", maxItems)
-	}
-	return args[0], nil
 }
 
 func sum(thread *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple) (total starlark.Value, err error) {

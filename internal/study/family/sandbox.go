@@ -20,9 +20,14 @@ const (
 	// MaxSteps counts the interpreter's instructions. Writing out gets stepsPerCoefficient more for each one.
 	MaxSteps            = 50_000_000
 	stepsPerCoefficient = 1000
+	// The depth of calls is looked at every stepsPerCheck steps.
+	maxDepth, stepsPerCheck = 5000, 1000
 	// A built-in function is one step however much it does, so time and memory are watched too.
-	maxTime        = 10 * time.Second // for each MaxSteps
-	maxMemory      = 1 << 30
+	maxTime   = 10 * time.Second // for each MaxSteps
+	maxMemory = 1 << 30
+	// Starlark prints, hashes and freezes a nested value by recursion that cannot be cancelled, and Go
+	// dies at 1 GB of stack. Giving up early lets the command end, with its message, before that.
+	maxStack       = 100 << 20
 	watchPeriod    = 10 * time.Millisecond
 	maxScriptBytes = 1 << 20
 	maxPrinted     = 10_000 // lines
@@ -42,10 +47,17 @@ func (s *Script) run(ctx context.Context, steps uint64, job func(*starlark.Threa
 			return nil, errors.New("a script has no access to files")
 		},
 		OnMaxSteps: func(thread *starlark.Thread) {
-			thread.Cancel(fmt.Sprintf("it has used up its budget of %d steps", steps))
+			switch {
+			case thread.Steps >= steps:
+				thread.Cancel(fmt.Sprintf("it has used up its budget of %d steps", steps))
+			case thread.CallStackDepth() > maxDepth:
+				thread.Cancel(fmt.Sprintf("it nests over %d calls", maxDepth))
+			default:
+				thread.SetMaxExecutionSteps(thread.Steps + stepsPerCheck)
+			}
 		},
 	}
-	thread.SetMaxExecutionSteps(steps)
+	thread.SetMaxExecutionSteps(stepsPerCheck)
 	done := make(chan error, 1)
 	go func() { done <- job(thread) }()
 	reason, err := s.watch(ctx, done, time.Duration(float64(maxTime)*float64(steps)/MaxSteps))
@@ -69,7 +81,8 @@ func (s *Script) run(ctx context.Context, steps uint64, job func(*starlark.Threa
 
 // watch returns the job's result, or the reason to stop it.
 func (s *Script) watch(ctx context.Context, done <-chan error, limit time.Duration) (reason string, err error) {
-	last, spent, ceiling := time.Now(), time.Duration(0), uint64(0)
+	last, spent := time.Now(), time.Duration(0)
+	var heapCeiling, stackCeiling uint64
 	ticks := time.NewTicker(watchPeriod)
 	defer ticks.Stop()
 	for {
@@ -82,12 +95,17 @@ func (s *Script) watch(ctx context.Context, done <-chan error, limit time.Durati
 		}
 		// A long wait for a tick is a process that was suspended, which is not the script's fault.
 		last, spent = time.Now(), spent+min(time.Since(last), patience)
-		heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-		if metrics.Read(heap); ceiling == 0 {
-			ceiling = maxMemory + 2*heap[0].Value.Uint64() // The rest of the program may double between two collections.
+		memory := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+		metrics.Read(memory)
+		heap, stacks := memory[0].Value.Uint64(), memory[1].Value.Uint64()
+		if heapCeiling == 0 {
+			heapCeiling = maxMemory + 2*heap // The rest of the program may double between two collections.
+			stackCeiling = maxStack + stacks
 		}
 		switch {
-		case heap[0].Value.Uint64() > ceiling:
+		case stacks > stackCeiling:
+			return "it nests its values too deeply", nil
+		case heap > heapCeiling:
 			return "it has used up its budget of 1 GiB of memory", nil
 		case spent > limit:
 			return fmt.Sprintf("it has used up its budget of %v", limit.Round(time.Second)), nil

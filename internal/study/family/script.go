@@ -72,15 +72,18 @@ func execute(thread *starlark.Thread, path, text string) (starlark.StringDict, e
 	if err != nil {
 		return nil, err
 	}
-	boundRepeats(file)
+	boundGrowth(file)
 	names := builtins()
 	program, err := starlark.FileProgram(file, names.Has)
 	if err != nil {
 		return nil, err
 	}
 	globals, err := program.Init(thread, names)
+	if err != nil {
+		return nil, err // An endless loop may have nested its values too deep to freeze.
+	}
 	globals.Freeze()
-	return globals, err
+	return globals, nil
 }
 
 // dialect allows all that brings Starlark nearer to Python. The budget stops what does not end.
