@@ -43,6 +43,18 @@ func TestVersion2Opens(t *testing.T) {
 	assert.ErrorContains(t, err, `"auto" found no assignment possible`)
 }
 
+// The report needs the script's digest and name, but not the script.
+func TestVersion2OpensWithAUsersFamily(t *testing.T) {
+	results, err := load("testdata/results-v2-families.jsonl")
+	require.NoError(t, err)
+	assert.Equal(t, []Family{{Path: "my.star", Digest: "7bfbaffa36f629d7fb2bcb1568dca02c"}}, results.Plan.Families)
+	assert.Equal(t, map[string]int{"my": 4}, results.Rows[1].Cuts)
+	assert.Equal(t, 2, newResults(results.Plan, results.Shard).Version, "a reader of version 1 would pass over the digest")
+	report, err := NewReport(results)
+	require.NoError(t, err)
+	assert.Equal(t, 2, report.Groups[0].Overall[1].Proved)
+}
+
 func TestResavedFilesOpen(t *testing.T) {
 	text := readFile(t, sampleFile)
 	for _, variant := range []string{text, "\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n\r\n"), strings.TrimSpace(text), text + "\x00\x00"} {
