@@ -11,6 +11,6 @@ builds:
 archives:
   - formats: [tar.gz]
     format_overrides: [{goos: windows, formats: [zip]}]
-    files: [LICENSE, README.md, docs, testdata/figure-1-1.csv]
+    files: [LICENSE, README.md, docs, "testdata/*.csv", "testdata/*.json", "testdata/*.nwk"]
 checksum:
   name_template: checksums.txt

@@ -34,7 +34,7 @@ may have up to %d nonzeros. General solvers do best on compact, and
 on flow for a table or with --lengths. With --grid or --graph the model is compact.
 
 --cuts adds the cuts that "caa bound --cuts" ends with, to x, xy, xy-strong or flow.
---min-gain is for compact and flow.
+--min-gain is for compact and flow, and for x with a table, --lengths or --place-all.
 Tiny gains are scaled up by a power of ten, which stderr and the file state.
 An LP file maximises the gain. An MPS file minimises the gain with a minus sign,
 because solvers do not agree on how to maximise there.`, formulation.MaxNonzeros),

@@ -49,7 +49,7 @@ func newGraph() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "graph -m M -n N",
 		Short: "Describe or draw the conflict graph",
-		Long: `The conflict graph has a vertex for each x[i,p], and joins two that cannot both
+		Long: `The conflict graph has a vertex for each x[i,q], and joins two that cannot both
 be 1. This counts its maximal cliques and tells whether it is perfect, with an odd
 hole or antihole as the witness if it is not. A drawing lights the witness up.`,
 		Example: `  caa graph -m 3 -n 3 --cliques

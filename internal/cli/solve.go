@@ -38,13 +38,15 @@ func newSolve() *cobra.Command {
 		Short: "Find an assignment of the largest gain, and prove it optimal",
 		Long: `Find an assignment of the largest gain, and prove it optimal.
 
-FILE has a row of gains for each symbol; "-" is stdin. A limit or Ctrl-C ends
-the run with the best assignment so far and a true bound.`,
+FILE has a row of gains for each symbol, or with --input intervals a row of
+symbol,first,last,value for each interval; "-" is stdin.
+A limit or Ctrl-C ends the run with the best assignment so far and a true bound.`,
 		Example: `  caa solve gains.csv
   caa solve gains.csv --time-limit 30s --json
   caa solve gains.csv --certificate proof.json
   caa solve gains.csv --method h4
   caa solve gains.csv --explain
+  caa solve jobs.csv --input intervals --place-all
   caa solve gains.csv --grid 4x6 --shape rectangle
   caa solve colors.csv --input colors --graph tree.nwk
   echo abacabad | caa solve - --input string`,

@@ -33,8 +33,8 @@ func newVerify() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "verify [CLAIM | SCRIPT]...",
 		Short: "Check the thesis's theorems, or your own script, by exact computation",
-		Long: `Check the claims of Soares 2016, chapter 5, by exact computation at every size of
-a grid. With no CLAIM, check all that --list shows; "5.20" stands for every claim
+		Long: `Check the claims of Soares 2016, chapter 5, by exact computation at every size in
+a range. With no CLAIM, check all that --list shows; "5.20" stands for every claim
 with that number. A script my.star (see "caa script") has the claims my-valid and,
 if it defines facet, my-facet.
 
