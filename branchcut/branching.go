@@ -130,6 +130,8 @@ func (w *worker) chooseQuestion(ctx context.Context) (candidate, bool) {
 	w.pseudocosts.estimate(w.candidates, slack)
 	slices.SortFunc(w.candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	best, probes, futile := candidate{score: -1}, min(minProbes+int(w.count.Nodes())/nodesPerProbe, maxProbes), 0
+	levels := slack / w.pseudocosts.usualFall(slack) // left below the node
+	probes = int(min(float64(probes), 2*levels*levels))
 	reliableSamples, probePivots := max(minSamples, w.lp.Rows()/rowsPerSample), max(minPivots, w.lp.Rows()/rowsPerPivot)
 	for _, c := range w.candidates {
 		if c.samples < reliableSamples && w.candidates[0].size < hugeSize && probes > 0 && ctx.Err() == nil {

@@ -1,7 +1,6 @@
 package branchcut
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -49,7 +48,7 @@ func (w *worker) findHolders() {
 			steps = append(steps, step{a.Symbol, a.From, flow}, step{a.Symbol, a.To, -flow})
 		}
 	}
-	slices.SortFunc(steps, func(a, b step) int { return cmp.Or(cmp.Compare(a.symbol, b.symbol), cmp.Compare(a.node, b.node)) })
+	slices.SortFunc(steps, func(a, b step) int { return int(a.symbol-b.symbol)*(w.columns.N+1) + int(a.node-b.node) })
 	share, usualLength := 0.0, float64(w.columns.N)/float64(min(w.columns.M, w.columns.N))
 	for k, s := range steps[:max(len(steps)-1, 0)] {
 		next := steps[k+1]

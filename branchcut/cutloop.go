@@ -13,7 +13,7 @@ const (
 	rowsPerSparseCut = 12
 	denseCuts        = 2
 	// A cut slows the pivots down as much as so many further rows would.
-	sparseBurden, denseBurden = 0.5, 12.0
+	sparseBurden, denseBurden = 0.5, 20.0
 	// maxCutAge is the number of solves without a price after which a cut leaves the LP.
 	maxCutAge = 2
 	maxRounds = 30
@@ -22,7 +22,7 @@ const (
 	// A family that does not pay is tried again after so many times the work of its last round.
 	// A dense family after the first waits for so much work, for each squared row.
 	firstDense = 300
-	retryAfter = 50
+	retryAfter = 200
 )
 
 // A round is what one call of a separator, and the LP after it, has brought and cost.

@@ -13,7 +13,7 @@ import (
 // The heuristics get a share of the work, any thread that is idle, and one burst once the search has proved long.
 const (
 	// treeShare is how many times the work of that share the trees get.
-	treeShare = 12
+	treeShare = 24
 	// firstDive is the work, for each squared row, that the trees get before it.
 	firstDive = 150
 	// The burst starts after about a fifth of a second. It may take the fourth power of the rows

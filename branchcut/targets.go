@@ -12,9 +12,9 @@ const (
 	// firstColumns is the number of columns for each row that the first target should leave.
 	firstColumns = 1.5
 	// treeGrowth is how many times more work each tree should be than the last.
-	treeGrowth = 8.0
+	treeGrowth = 4.0
 	// maxStride is the most by which one step of the target may exceed the last.
-	maxStride = 2.0
+	maxStride = 2.5
 )
 
 // lowerTargets guesses a target, writes out the few columns that an assignment of that

@@ -32,8 +32,9 @@ func (s *search) searchTree(ctx context.Context, state relax.State) relax.State 
 	root := &node{state: state, bound: s.upper.Load(), proof: s.newProofRoot(s.root.Pass.Prices)}
 	t := &tree.Tree[*node]{}
 	if s.Observe == nil {
-		// The best bound goes first, so that it falls steadily. A node has far fewer arcs than the root.
-		t.Capacity = queuedArcs / (len(state.Arcs)/16 + 4*s.root.Rows() + 1)
+		// The best bounds go first, so that the bound falls steadily, but only for the top of the tree:
+		// going deep finds the optimum sooner. A node has far fewer arcs than the root.
+		t.Capacity = min(int(s.count.Nodes())/4, queuedArcs/(len(state.Arcs)/16+4*s.root.Rows()+1))
 		t.Idle = func(ctx context.Context, thread int) bool { return s.workers[thread].improveIfDue(ctx, true) }
 	}
 	lowerUpper := func() int64 {

@@ -91,10 +91,8 @@ func (f *factors) solve(x, y []float64) {
 	rows := len(f.reciprocal)
 	x, y = x[:rows], y[:rows]
 	f.l.Run(x, y)
-	for i, r := range f.reciprocal {
-		x[i] *= r
-		y[i] *= r
-	}
+	vector.Multiply(x, f.reciprocal)
+	vector.Multiply(y, f.reciprocal)
 	f.u.Run(x, y)
 	f.apply(x, y)
 }
@@ -114,8 +112,6 @@ func (f *factors) inverseRow(row int, y []float64) {
 // solveTransposed replaces y by y·(L·D·U)⁻¹, leaving out the updates.
 func (f *factors) solveTransposed(y []float64) {
 	f.u.RunBackward(y)
-	for i, r := range f.reciprocal {
-		y[i] *= r
-	}
+	vector.Multiply(y, f.reciprocal)
 	f.l.RunBackward(y)
 }

@@ -14,7 +14,7 @@ const (
 	// pivot must have: a trade of stability against fill.
 	pivotThreshold = 0.1
 	// pivotSearches is the number of rows and columns looked at for a pivot.
-	pivotSearches = 4
+	pivotSearches = 2
 )
 
 // An elimination is the active part of a sparse matrix during Gaussian

@@ -1,9 +1,6 @@
 package simplex
 
 import (
-	"math"
-	"slices"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/connected-assignment/caa/internal/lp/reuse"
@@ -27,7 +24,7 @@ type updates struct {
 }
 
 // updatesFor balances the cost of factorising so many rows against that of the updates.
-func updatesFor(rows int) int { return min(40+rows/8, 64) }
+func updatesFor(rows int) int { return min(40+rows/40, 64) }
 
 func (u *updates) count() int { return len(u.rows) }
 
@@ -60,15 +57,15 @@ func (u *updates) apply(x, y []float64) {
 		forX[k], forY[k] = flushed((x[row]-a)*u.reciprocals[k]), flushed((y[row]-b)*u.reciprocals[k])
 	}
 	for k := range u.rows {
-		if m := [2]float64{forX[k], forY[k]}; m != [2]float64{} {
-			batch.Subtract(x, y, m, u.columns[k*len(x):][:len(x)])
+		if forX[k] != 0 || forY[k] != 0 {
+			batch.Subtract(x, y, forX[k], forY[k], u.columns[k*len(x):][:len(x)])
 		}
 	}
 	batch.Finish(x, y)
 }
 
 func flushed(value float64) float64 {
-	if math.Abs(value) < dropTolerance {
+	if value*value < dropTolerance*dropTolerance {
 		return 0
 	}
 	return value
@@ -79,9 +76,9 @@ func (u *updates) unitRow(row int, y []float64) {
 	clear(y)
 	y[row] = 1
 	u.sums = reuse.Zeroed(u.sums, len(u.rows))
-	for k, own := range slices.Backward(u.rows) {
+	for k := len(u.rows) - 1; k >= 0; k-- {
 		if multiple := flushed((u.sums[k] + u.columns[k*len(y)+row]) * u.reciprocals[k]); multiple != 0 {
-			y[own] -= multiple
+			y[u.rows[k]] -= multiple
 			vector.AddScaled(u.sums, -multiple, u.before(k))
 		}
 	}

@@ -8,8 +8,8 @@ type Batch struct {
 }
 
 // Subtract takes a multiple of a column from x, and another from y, at the latest in [Batch.Finish].
-func (b *Batch) Subtract(x, y []float64, multiples [2]float64, column []float64) {
-	b.columns[b.count], b.multiples[b.count] = column[:len(x)], multiples
+func (b *Batch) Subtract(x, y []float64, forX, forY float64, column []float64) {
+	b.columns[b.count], b.multiples[b.count][0], b.multiples[b.count][1] = column[:len(x)], forX, forY
 	if b.count++; b.count == len(b.columns) {
 		b.Finish(x, y)
 	}
@@ -29,9 +29,11 @@ func (b *Batch) Finish(x, y []float64) {
 		subtractFourAVX2(x[:n], y, &b.columns, &b.multiples)
 	}
 	for i := n; i < len(x); i++ {
-		for k, m := range b.multiples {
-			x[i] -= float64(m[0] * b.columns[k][i])
-			y[i] -= float64(m[1] * b.columns[k][i])
+		restX, restY := x[i], y[i]
+		for k := range b.columns {
+			entry := b.columns[k][i]
+			restX, restY = restX-float64(b.multiples[k][0]*entry), restY-float64(b.multiples[k][1]*entry)
 		}
+		x[i], y[i] = restX, restY
 	}
 }

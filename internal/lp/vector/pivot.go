@@ -26,6 +26,18 @@ func AddScaled(y []float64, factor float64, x []float64) {
 	}
 }
 
+// Multiply multiplies each value of x by its factor.
+func Multiply(x, factors []float64) {
+	factors = factors[:len(x)]
+	n := head(len(x))
+	if n > 0 {
+		multiplyAVX2(x[:n], factors)
+	}
+	for k := n; k < len(x); k++ {
+		x[k] *= factors[k]
+	}
+}
+
 // Ratios sets each ratio to (side·loss + tolerance) / rate where the rate,
 // sign·side·row, is above minRate, and to +Inf elsewhere. It returns the least.
 func Ratios(ratios, row, side, loss []float64, sign, minRate, tolerance float64) float64 {

@@ -201,3 +201,21 @@ test:
 	JLT  next
 	VZEROUPPER
 	RET
+
+// func multiplyAVX2(x, factors []float64)
+TEXT ·multiplyAVX2(SB), NOSPLIT, $0-48
+	MOVQ x_base+0(FP), DI
+	MOVQ x_len+8(FP), CX
+	MOVQ factors_base+24(FP), SI
+	JMP  test
+
+next:
+	VMOVUPD (DI)(CX*8), Y0
+	VMULPD  (SI)(CX*8), Y0, Y0
+	VMOVUPD Y0, (DI)(CX*8)
+
+test:
+	SUBQ $4, CX
+	JGE  next
+	VZEROUPPER
+	RET

@@ -25,7 +25,7 @@ func TestSparseLoopsAndBatchesAgreeWithPlainOnes(t *testing.T) {
 		var columns []Ends
 		for range random.IntN(12) {
 			column, m := draw(), [2]float64{random.NormFloat64(), random.NormFloat64()}
-			batch.Subtract(x, y, m, column)
+			batch.Subtract(x, y, m[0], m[1], column)
 			AddScaled(wantX, -m[0], column)
 			AddScaled(wantY, -m[1], column)
 			steps, columns = append(steps, Step{index(), index(), m[0]}), append(columns, Ends{index(), index(), index()})

@@ -35,3 +35,6 @@ func runBackwardAVX2(steps []Step, y []float64)
 
 //go:noescape
 func priceAVX2(columns []Ends, y, products []float64)
+
+//go:noescape
+func multiplyAVX2(x, factors []float64)

@@ -17,4 +17,5 @@ var (
 	runAVX2          func(steps []Step, x, y []float64)
 	runBackwardAVX2  func(steps []Step, y []float64)
 	priceAVX2        func(columns []Ends, y, products []float64)
+	multiplyAVX2     func(x, factors []float64)
 )

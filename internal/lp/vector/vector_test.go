@@ -45,6 +45,7 @@ func TestPivotLoopsAgreeWithPortable(t *testing.T) {
 		side := draw(func() float64 { return float64(random.IntN(3) - 1) })
 		for name, loop := range map[string]func(out []float64, from, to int) float64{
 			"AddScaled": func(out []float64, from, to int) float64 { AddScaled(out, 0.3, a[from:to]); return 0 },
+			"Multiply":  func(out []float64, from, _ int) float64 { Multiply(out, a[from:]); return 0 },
 			"Ratios": func(out []float64, from, _ int) float64 {
 				return min(9, Ratios(out, a[from:], side[from:], b[from:], -1, 0.1, 0.01))
 			},

@@ -20,6 +20,9 @@ type Solver struct {
 	Paths network.Paths
 	// Jitter is the most by which a gain is lowered to break ties.
 	Jitter float64
+	// Leeway is how far from feasible the point may be, while its value is more than Margin above
+	// the target. The last pivots of a solve hardly lower the bound.
+	Leeway, Margin float64
 
 	simplex simplex.Solver
 	layout  layout
@@ -91,6 +94,7 @@ func (s *Solver) Solve(ctx context.Context, st *State, target int64) bool {
 			refinements--
 		}
 		s.layout.build(st, &s.Paths, s.core, s.Jitter, s.penalty)
+		s.layout.problem.Leeway, s.layout.problem.Margin = s.Leeway, s.Margin
 		s.simplex.Load(s.layout.problem, s.layout.start)
 		s.simplex.Work += 30*int64(len(st.Arcs)) + 50*int64(s.Paths.N)
 		s.offset = float64(s.Paths.Bound) / float64(s.Paths.Scale)
