@@ -42,9 +42,9 @@ func (w *worker) findHolders() {
 		symbol, node int32
 		rise         float64
 	}
-	var steps []step
+	steps := make([]step, 0, 2*w.lp.Rows())
 	for k, a := range w.lp.Paths.Arcs {
-		if flow := w.lp.Flow(k); flow > 0 && a.Symbol != network.Skip {
+		if flow := w.lp.Flow(k); flow > integrality && flow < 1-integrality && a.Symbol != network.Skip {
 			steps = append(steps, step{a.Symbol, a.From, flow}, step{a.Symbol, a.To, -flow})
 		}
 	}

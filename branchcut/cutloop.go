@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/connected-assignment/caa/cuts"
+	"github.com/connected-assignment/caa/internal/search/network"
 )
 
 const (
@@ -62,31 +63,52 @@ func (r *record) expected(now int64) round {
 	return r.mean
 }
 
+// The point of a node that gets no cuts may be infeasible by leeway: it only guides the branching, and the
+// pivots that would mend it hardly lower the bound. But a node within this share of a branching's fall of
+// being pruned is solved to the end.
+const leeway, nearlyPruned = 0.22, 0.3
+
 // solveWithCuts solves the node's LP, and adds rounds of cuts for as long as they should save work.
 func (w *worker) solveWithCuts(ctx context.Context) (optimal bool) {
-	n := w.node
+	n, fall := w.node, w.pseudocosts.usualFall(0)
 	n.state.ChangeCuts(w.columns.Shape, nil, maxCutAge)
+	isRough := n.depth > 0 && !w.isSmall()
+	for k := 0; k < len(w.families) && isRough; k++ {
+		isRough = !w.pays(w.expected(k), max(w.slack(&w.paths)-fall, 0))
+	}
+	if isRough {
+		w.lp.Leeway, w.lp.Margin = leeway, nearlyPruned*fall
+	}
 	optimal = w.solve(ctx)
 	w.learn(w.lp.Paths.Bound)
-	for k, f := range w.families {
-		record := &w.records[k][min(n.depth, 1)] // the root has more to gain
-		if rows := int64(w.lp.Rows()); k > 0 && !f.isSparse() && w.search.work.Load() < firstDense*rows*rows && !w.isSmall() {
-			continue
-		}
-		latest := record.expected(w.search.work.Load())
-		for count := 0; count < maxRounds && optimal && w.pays(latest); count++ {
-			if latest, optimal = w.cut(ctx, f); count == 0 {
-				record.add(latest, w.search.work.Load())
+	for k := 0; k < len(w.families) && !isRough; k++ {
+		latest := w.expected(k)
+		for count := 0; count < maxRounds && optimal && w.pays(latest, w.slack(&w.lp.Paths)); count++ {
+			if latest, optimal = w.cut(ctx, w.families[k]); count == 0 {
+				w.record(k).add(latest, w.search.work.Load())
 			}
 		}
 	}
 	return optimal
 }
 
+func (w *worker) slack(paths *network.Paths) float64 { return w.inGains(paths.Slack(w.target())) }
+
+// record keeps the root apart, which has more to gain.
+func (w *worker) record(family int) *record { return &w.records[family][min(w.node.depth, 1)] }
+
+// expected returns what a family's first round at the node should bring.
+func (w *worker) expected(family int) round {
+	work, rows := w.search.work.Load(), int64(w.root.Rows())
+	if family > 0 && !w.families[family].isSparse() && work < firstDense*rows*rows && !w.isSmall() {
+		return round{}
+	}
+	return w.record(family).expected(work)
+}
+
 // pays reports whether a round like the given one should save more than it costs. The tree
 // below a node doubles with each fall of the bound that a branching brings.
-func (w *worker) pays(r round) bool {
-	slack := w.inGains(w.lp.Paths.Slack(w.target()))
+func (w *worker) pays(r round, slack float64) bool {
 	switch {
 	case slack < 0 || r.fall <= 0:
 		return false

@@ -12,11 +12,6 @@ import (
 	"github.com/connected-assignment/caa/internal/search/relax"
 )
 
-// Below the root, a point may be infeasible by leeway: it only guides the branching, and the pivots
-// that would mend it hardly lower the bound. But a node within this share of a branching's fall of
-// being pruned is solved to the end.
-const leeway, nearlyPruned = 0.22, 0.3
-
 // A worker visits nodes, one at a time.
 type worker struct {
 	*search
@@ -81,9 +76,6 @@ func (w *worker) visit(ctx context.Context, n *node) (children []*node, done boo
 	}
 	if n.depth == 0 && w.closeByLabels(ctx) {
 		return nil, true
-	}
-	if n.depth > 0 && w.Observe == nil && !w.isSmall() {
-		w.lp.Leeway, w.lp.Margin = leeway, nearlyPruned*w.pseudocosts.usualFall(0)
 	}
 	optimal := w.solveWithCuts(ctx)
 	defer func() { w.lp.Leeway = 0 }()
