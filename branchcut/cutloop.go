@@ -128,10 +128,14 @@ func (w *worker) pays(r round, slack float64) bool {
 func (w *worker) cut(ctx context.Context, f *family) (r round, optimal bool) {
 	n, rows, began := w.node, w.lp.Rows(), w.work()
 	limit, burden := denseCuts, denseBurden
-	if w.otherWork += 200 * int64(rows); f.isSparse() {
+	// Among long columns even a short window meets very many.
+	near := len(n.state.Arcs) * int(network.Longest(n.state.Arcs)) / w.columns.N
+	if w.otherWork += 200 * int64(rows); !f.isSparse() {
+		w.otherWork += 10 * int64(rows*rows)
+	} else if near < rows {
 		limit, burden = 1+rows/rowsPerSparseCut, sparseBurden
 	} else {
-		w.otherWork += 10 * int64(rows*rows)
+		burden, w.otherWork = burden*float64(near)/float64(rows), w.otherWork+200*int64(near)
 	}
 	if w.Observe != nil {
 		limit = 1

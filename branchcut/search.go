@@ -32,6 +32,7 @@ type search struct {
 	work    atomic.Int64 // of the trees
 
 	corridor *corridor.Corridor
+	looks    int // for one
 
 	mutex     sync.Mutex // guards incumbent, and changes to upper
 	incumbent caa.Assignment

@@ -53,7 +53,7 @@ func randomInstance(random *rand.Rand) *caa.Instance {
 	}
 	kind, far := random.IntN(13), random.Int64N(3)*random.Int64N(12)
 	if kind >= 10 { // a corridor
-		m, n = 8, 32
+		m, n = 8, 40
 		color = append(color, make([]int, n)...)
 	}
 	homes := random.Perm(n + m)

@@ -46,7 +46,7 @@ func (s *search) lowerTargets(ctx context.Context, step float64) {
 		s.ladder.current = rung{target: s.guess, columns: len(arcs)}
 		state = s.searchTree(ctx, state)
 		step = s.ladder.descend(step, s.work.Load())
-		s.walkCorridor(ctx)
+		s.openCorridor(ctx)
 		for s.workers[0].improveIfDue(ctx, false) {
 		}
 	}

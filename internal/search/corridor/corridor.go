@@ -42,10 +42,11 @@ type Corridor struct {
 	walk
 }
 
-// New returns nil if too many symbols compete at one place.
-func New(ctx context.Context, prices *sweep.Pass) *Corridor {
+// New returns nil if too many symbols compete at one place. With byPrices it also takes an
+// instance in which symbols gain everywhere, if only the prices keep each near one place.
+func New(ctx context.Context, prices *sweep.Pass, byPrices bool) *Corridor {
 	c := &Corridor{prices: prices}
-	if !c.settleIn(ctx, prices) {
+	if !c.settleIn(ctx, prices, byPrices) {
 		return nil
 	}
 	c.onward = make([]int32, prices.N+1)

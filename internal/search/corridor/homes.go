@@ -15,7 +15,7 @@ const (
 	slots = 64
 	// A corridor is tried if a node lies in so many homes on average, and a home spans at most this share of the array.
 	fewLive    = 32
-	shortShare = 0.4
+	shortShare = 0.28
 )
 
 // homes says where each symbol is remembered.
@@ -36,7 +36,7 @@ type homes struct {
 }
 
 // settleIn chooses the homes, and reports whether they are short enough.
-func (h *homes) settleIn(ctx context.Context, p *sweep.Pass) bool {
+func (h *homes) settleIn(ctx context.Context, p *sweep.Pass, byPrices bool) bool {
 	h.span, h.price, h.away, h.tolls, h.isWhole = p.Ends(true), slices.Clone(p.Prices), make([]int64, p.M), make([]toll, p.M), true
 	if p.PlaceAll {
 		// To be left out then costs more than any assignment can make up for.
@@ -56,7 +56,9 @@ func (h *homes) settleIn(ctx context.Context, p *sweep.Pass) bool {
 		h.away[i], h.tolls[i].step = min(price, max(price/2, mean/4)), float64(max(mean/32, p.Scale/2))
 	}
 	if h.span, h.isWhole = p.Ends(false), false; !h.areShort(p.N) {
-		clear(h.span)
+		if clear(h.span); !byPrices {
+			return false
+		}
 	}
 	// A home must hold the columns that would be bargains at the lower price, and their like.
 	total := 0
