@@ -32,7 +32,7 @@ func TestCorridorAgreesWithTrees(t *testing.T) {
 	corridors := 0
 	for seed := range uint64(90) {
 		random := rand.New(rand.NewPCG(seed, 2))
-		class, m, n := "banded", 20+random.IntN(40), 100
+		class, m, n := "banded", 20+random.IntN(50), 130
 		if seed%3 == 0 {
 			class, m, n = "jobs", 8+random.IntN(12), 250
 		}
