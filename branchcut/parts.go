@@ -41,8 +41,8 @@ func (w *worker) closeByParts(ctx context.Context) bool {
 		parts[k].Restore(s.incumbent, a)
 		bound = others + s.bound()
 	}
-	if bound >= target {
-		w.offer(a, w.number)
+	if bound >= target && w.offer(a, w.number) < bound {
+		return false // the parts' assignments do not join, so nothing is proved
 	}
 	return w.node.proof == nil || w.certifyParts(parts, searches)
 }

@@ -14,31 +14,34 @@ type list struct {
 	// ending returns the columns that end at a node, in the memory of spare or its own.
 	ending func(to int, spare []network.Arc) []network.Arc
 	ends   [][2]int
-	count  int
+	count  int // of the columns, at most
 }
 
 // useList returns the most that a path can gain or lose.
 func (c *Columns) useList() (heaviestPath int64) {
 	best, worst := make([]network.Arc, c.M), make([]int64, c.M)
 	largest, l := make([]int64, c.N), list{Columns: c, ends: make([][2]int, c.M)}
+	survey := func(a *network.Arc, firstEnd int32) {
+		i := a.Symbol
+		if best[i].To == 0 {
+			best[i], l.ends[i][0] = *a, int(firstEnd-1)
+		} else if a.Gain > best[i].Gain {
+			best[i] = *a
+		}
+		worst[i], largest[a.From], l.ends[i][1] = min(worst[i], a.Gain), max(largest[a.From], a.Gain, -a.Gain), max(l.ends[i][1], int(a.To))
+	}
 	if c.Instance.IsTable() {
 		l.ending = c.tabulate()
-	} else {
-		l.ending = c.addUp()
-	}
-	var arcs []network.Arc
-	for to := 1; to <= c.N; to++ {
-		arcs = l.ending(to, arcs)
-		l.count += len(arcs)
-		for k := range arcs {
-			a := &arcs[k]
-			if i := a.Symbol; best[i].To == 0 {
-				best[i], worst[i], l.ends[i][0] = *a, a.Gain, to-1
-			} else if worst[i] = min(worst[i], a.Gain); a.Gain > best[i].Gain {
-				best[i] = *a
+		for to := 1; to <= c.N; to++ {
+			arcs := l.ending(to, nil)
+			for k := range arcs {
+				survey(&arcs[k], arcs[k].To)
 			}
-			largest[a.From], l.ends[a.Symbol][1] = max(largest[a.From], a.Gain, -a.Gain), to
+			l.count += len(arcs)
 		}
+	} else {
+		l.ending, l.count = c.addUp(), c.M*c.N*len(c.Instance.Lengths())
+		c.longestColumns(func(a *network.Arc) { survey(a, a.From+1) })
 	}
 	for _, size := range largest {
 		heaviestPath = min(heaviestPath+size, caa.MaxTotal)
@@ -46,9 +49,9 @@ func (c *Columns) useList() (heaviestPath int64) {
 	var total, least float64 // exact wherever they are within MaxTotal, as they only grow in size
 	for i, a := range best {
 		if total += float64(max(a.Gain, 0)); c.PlaceAll && a.To > 0 {
-			least, c.required = least+float64(min(worst[i], 0)), append(c.required, a)
+			least, c.required = least+float64(worst[i]), append(c.required, a)
 		}
-		c.Level += float64(a.Gain-min(worst[i], 0)) / float64(c.M)
+		c.Level += float64(a.Gain-worst[i]) / float64(c.M)
 	}
 	c.Total, c.Least, c.Level = int64(min(total, float64(heaviestPath))), int64(max(least, -float64(heaviestPath))), c.Level+1
 	if c.source = l; !c.Instance.IsTable() {
@@ -56,6 +59,29 @@ func (c *Columns) useList() (heaviestPath int64) {
 		c.Level = min(c.Level, float64(c.Total+1)/float64(min(c.M, c.N)))
 	}
 	return heaviestPath
+}
+
+// longestColumns visits a matrix's longest column for each symbol and start. It holds the
+// others, which can be too many to look at before a time limit.
+func (c *Columns) longestColumns(visit func(*network.Arc)) {
+	allowed, before := c.Instance.Lengths(), make([]int64, c.N+1)
+	for i := range c.M {
+		for j, gain := range c.Instance.Row(i) {
+			before[j+1] = before[j] + gain
+		}
+		a := network.Arc{Symbol: int32(i)}
+		for from, lengths := 0, allowed; len(lengths) > 0; {
+			to := from + lengths[len(lengths)-1]
+			if to > c.N {
+				lengths = lengths[:len(lengths)-1]
+				continue
+			}
+			if a.Gain, a.From, a.To = before[to]-before[from], int32(from), int32(to); a.Gain >= c.MinGain {
+				visit(&a)
+			}
+			from++
+		}
+	}
 }
 
 func arcOf(e caa.Entry) network.Arc {
