@@ -143,7 +143,11 @@ func TestNoTreeProvesAWorseAssignment(t *testing.T) {
 		require.NoError(t, result.WriteCertificate(&text))
 		_, err = verify.Certificate(t.Context(), in, forge(t, text.Bytes(), func(f *certificate.File) {
 			f.Assignment, f.Value = slightlyWorse(in, result.Assignment, result.Value)
-			f.Tree.Labels = seed%2 == 1
+			tree := f.Tree
+			if f.Parts != nil {
+				tree, f.Parts[0].Value = f.Parts[0].Tree, f.Parts[0].Value-(result.Value-f.Value)
+			}
+			tree.Labels = seed%2 == 1
 		}))
 		require.ErrorIs(t, err, verify.ErrRefuted)
 		if strings.Contains(err.Error(), "there is an assignment worth") {
