@@ -16,6 +16,7 @@ func problemKinds() []func(*forger) problem {
 		small, small, small,
 		func(f *forger) problem { return f.sums(4, 4, 10) },
 		func(f *forger) problem { return f.sums(2, 6, 6) },
+		(*forger).twins,
 		func(f *forger) problem { return f.sums(9+f.IntN(2), 3, 20) }, // a set of symbols passes one byte
 		func(f *forger) problem { return f.sums(2, 4, caa.MaxTotal/4) },
 		(*forger).table, (*forger).table, (*forger).table,
@@ -33,6 +34,17 @@ func (f *forger) sums(m, n int, largest int64) problem {
 			rows[i] = append(rows[i], f.Int64N(largest+1)*min(f.Int64N(3), 1))
 		}
 	}
+	return f.sumsOf(rows)
+}
+
+// twins draws two equal symbols that are both needed, with another between them.
+func (f *forger) twins() problem {
+	outer := []int64{2 + f.Int64N(3), 0, 2 + f.Int64N(3)}
+	return f.sumsOf([][]int64{outer, {0, 2 + f.Int64N(3), 0}, outer})
+}
+
+func (f *forger) sumsOf(rows [][]int64) problem {
+	m, n := len(rows), len(rows[0])
 	in, err := caa.NewInstance(rows)
 	if err != nil {
 		panic(err)

@@ -18,6 +18,12 @@ func (f *forger) corridor(prices []int64) *certificate.Corridor {
 		}
 		c.Floors = append(c.Floors, floor)
 	}
+	if f.oneIn(2) { // the highest last floor that does not refute the claim by itself
+		c.Floors[n] = (f.file.Value+1)*f.file.Scale - 1
+		for _, price := range prices {
+			c.Floors[n] -= price
+		}
+	}
 	for _, price := range prices {
 		q := f.interval(n + 1)
 		if f.oneIn(2) {
@@ -26,8 +32,8 @@ func (f *forger) corridor(prices []int64) *certificate.Corridor {
 		c.Homes, c.Away = append(c.Homes, [2]int{q.First, q.Last}), append(c.Away, pick(f, []int64{price, min(price, 0), min(price, f.price())}))
 	}
 	switch i := f.IntN(len(prices)); f.IntN(30) {
-	case 0, 1:
-		c.Away[i] += f.price()
+	case 0, 1, 8, 9:
+		c.Away[i], c.Homes[i] = prices[i]+1+f.price(), [2]int{0, n}
 	case 2, 3:
 		c.Away[i] = -f.price()
 	case 4:
