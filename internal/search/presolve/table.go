@@ -18,16 +18,19 @@ func withoutIdleBoundaries(in *caa.Instance) (Part, error) {
 	if len(spans) == 0 || 2*len(spans) > in.Positions() {
 		return Whole(in), nil
 	}
-	var entries []caa.Entry
-	for e := range in.Entries() {
-		e.Interval = caa.Interval{First: int(index[e.Interval.First]), Last: int(index[e.Interval.Last+1]) - 1}
-		entries = append(entries, e)
+	part := Part{symbols: upTo(in.Symbols()), spans: spans}
+	return part.withEntries(slices.Collect(in.Entries()), index, in.PlacesAll())
+}
+
+// withEntries makes the part's table. It takes over the entries, and renumbers their nodes by index.
+func (p Part) withEntries(entries []caa.Entry, index []int32, placeAll bool) (_ Part, err error) {
+	for k, e := range entries {
+		entries[k].Interval = caa.Interval{First: int(index[e.Interval.First]), Last: int(index[e.Interval.Last+1]) - 1}
 	}
-	reduced, err := caa.NewTable(in.Symbols(), len(spans), entries)
-	if err == nil && in.PlacesAll() {
-		reduced = reduced.PlacingAll()
+	if p.Instance, err = caa.NewTable(len(p.symbols), len(p.spans), entries); err == nil && placeAll {
+		p.Instance = p.PlacingAll()
 	}
-	return Part{Instance: reduced, symbols: upTo(in.Symbols()), spans: spans}, err
+	return p, err
 }
 
 // numberBorders returns the index of each node among those at which an entry starts or ends, and the spans between them.
@@ -64,16 +67,8 @@ func OfColumns(shape network.Shape, arcs []network.Arc) (Part, error) {
 		entries = append(entries, caa.Entry{Symbol: number[a.Symbol] - 1, Interval: a.Interval(), Value: a.Gain})
 	}
 	index, spans := numberBorders(shape.N, slices.Values(entries))
-	for k, e := range entries {
-		entries[k].Interval = caa.Interval{First: int(index[e.Interval.First]), Last: int(index[e.Interval.Last+1]) - 1}
-	}
-	var err error
 	part.spans = spans
-	part.Instance, err = caa.NewTable(len(part.symbols), len(spans), entries)
-	if err == nil && shape.PlaceAll {
-		part.Instance = part.PlacingAll()
-	}
-	return part, err
+	return part.withEntries(entries, index, shape.PlaceAll)
 }
 
 // Stretches cuts a sorted list of arcs at each node that no symbol has columns on both sides of.
