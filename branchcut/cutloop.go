@@ -21,9 +21,9 @@ const (
 	// retention is the share of a round's gain that is still there at the leaves below.
 	retention = 0.4
 	// A family that does not pay is tried again after so many times the work of its last round.
+	retryAfter = 200
 	// A dense family after the first waits for so much work, for each squared row.
 	firstDense = 300
-	retryAfter = 200
 )
 
 // A round is what one call of a separator, and the LP after it, has brought and cost.
