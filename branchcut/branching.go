@@ -1,154 +1,138 @@
 package branchcut
 
 import (
-	"cmp"
-	"context"
 	"slices"
-	"sync"
-)
 
-const integrality = 1e-6
+	"github.com/connected-assignment/caa/internal/certificate"
+	"github.com/connected-assignment/caa/internal/search/network"
+	"github.com/connected-assignment/caa/internal/search/relax"
+)
 
 const (
-	// A question's pseudocosts are trusted after so many samples, and a probe has so many
-	// pivots. Both grow with the rows, as the pivots of a node do.
-	minSamples, rowsPerSample = 3, 120
-	minPivots, rowsPerPivot   = 10, 25
-	// A node probes from minProbes to maxProbes questions: one more for each
-	// nodesPerProbe so far, since only a large search repays them.
-	minProbes, maxProbes = 2, 12
-	nodesPerProbe        = 4
-	// The choice ends after so many candidates in a row that are no better than the best.
-	futileCandidates = 6
-	// A question's size is this power of the number of usual intervals that would fit in the stretch at stake.
-	sizePower = 0.7
-	// Above usualSize, a probe sees only the start of the fall. Above hugeSize it is no guide at all.
-	usualSize, hugeSize = 1.5, 2.5
+	// A trial takes so many steps, over so many columns for each row. Its first step is this share of a branching's usual fall.
+	trialSteps, trialColumns, firstTrialStep = 70, 8, 0.5
+	// stall is the share of the usual fall below which a rough point counts as no guide.
+	stall = 0.1
 )
 
-// A candidate is a question that the LP's point leaves open.
-type candidate struct {
-	question
-	// For the answers no and yes: how much of the point each closes, and by how much the bound should fall.
-	distance, fall [2]float64
-	samples        int
-	// size is how many times the usual fall the bound may be expected to take.
-	size  float64
-	score float64
+// A trial is what subgradient steps have found below a decision.
+type trial struct {
+	prices network.Prices
+	flows  []network.Flow // nil if the node is to solve its LP
 }
 
-func (c *candidate) boost() float64 { return max(c.size/usualSize, 1) }
-
-func (c *candidate) rate(slack float64) {
-	floor := 0.01 * slack
-	c.score = (min(c.fall[0], slack) + floor) * (min(c.fall[1], slack) + floor) * c.boost()
-}
-
-// pseudocosts remember how far the bound fell for each unit of distance, by question and answer.
-type pseudocosts struct {
-	mutex   sync.Mutex
-	history map[question]*[2]mean
-	overall [holds + 1][2]mean
-	// branchings has the falls from a node to its children, whatever the distance.
-	branchings mean
-}
-
-type mean struct {
-	sum   float64
-	count int
-}
-
-func (p *pseudocosts) add(d decision, fall, distance, size float64) {
-	if distance < 0.01 {
-		return
+// branchByTrials is strong branching: pseudocosts choose some questions, and both answers to each get a trial.
+// It returns the children, the more promising last, or false if no question is open or brings a fall.
+func (w *worker) branchByTrials(flows []network.Flow) ([]*node, bool) {
+	n, state := w.node, w.node.state
+	if w.paths.Find(state.Arcs, &state.Prices); w.slack(&w.paths) < 0 {
+		return nil, true
 	}
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	if p.history == nil {
-		p.history = map[question]*[2]mean{}
+	usual := w.pseudocosts.usualFall(max(w.slack(&w.paths), 0))
+	needsLP := w.cutsPay(max(w.slack(&w.paths)-usual, 0))
+	if !needsLP && state.Prices.Cuts.Len() > 0 {
+		state.ChangeCuts(w.columns.Shape, nil, 0) // trials cannot move their prices
+		w.paths.Find(state.Arcs, &state.Prices)
 	}
-	if p.history[d.question] == nil {
-		p.history[d.question] = new([2]mean)
-	}
-	own, overall := &p.history[d.question][d.side()], &p.overall[d.kind][d.side()]
-	own.sum, own.count = own.sum+max(fall, 0)/distance, own.count+1
-	overall.sum, overall.count = overall.sum+max(fall, 0)/distance/size, overall.count+1
-}
-
-// usualFall returns by how much a branching has lowered a bound on average, or a guess.
-func (p *pseudocosts) usualFall(slack float64) float64 {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	return max((p.branchings.sum+slack/3)/float64(p.branchings.count+1), 1e-9)
-}
-
-func (p *pseudocosts) estimate(candidates []candidate, slack float64) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	for k := range candidates {
-		c := &candidates[k]
-		var own [2]mean
-		if known := p.history[c.question]; known != nil {
-			own = *known
+	slack, bound := max(w.slack(&w.paths), 1e-3), w.paths.Bound
+	w.candidates.findBoundaries(flows, w.columns.N)
+	w.candidates.findHolders(flows, w.columns.Shape)
+	w.pseudocosts.estimate(w.candidates.list, slack)
+	if !w.trials.Load(&w.paths, state.Prices, firstTrialStep*usual, trialColumns*w.root.Rows()) {
+		c, ok := w.candidates.takeBest(state.Arcs)
+		if !ok {
+			return nil, false
 		}
-		for side, m := range own {
-			if m.count == 0 {
-				m = p.overall[c.kind][side]
-				m.sum *= c.size
+		return w.branch(c.question, state, n.proof, bound), true
+	}
+	tried := w.try(slack)
+	if len(tried) == 0 {
+		return nil, false
+	}
+	chosen := highest(tried)
+	best, proof := tried[chosen], n.proof
+	if n.trial != nil && max(best.fall[0], best.fall[1]) < stall*min(slack, usual) {
+		return nil, false
+	}
+	for k, c := range tried {
+		for side, fall := range c.fall {
+			if k != chosen && fall > slack && min(best.fall[0], best.fall[1]) <= slack && w.Observe == nil {
+				proof = w.refute(decision{c.question, side == 1}, w.trials.Prices(2*k+side), &state, proof)
 			}
-			if m.count == 0 {
-				m = mean{slack / 4 * c.size, 1}
-			}
-			c.fall[side] = c.distance[side] * m.sum / float64(m.count)
 		}
-		c.samples = min(own[0].count, own[1].count)
-		c.rate(slack)
 	}
+	children := w.branch(best.question, state, proof, bound)
+	for side, child := range children {
+		child.trial = &trial{prices: w.trials.Prices(2*chosen + side)}
+		if best.fall[side] < slack+usual && !needsLP {
+			child.trial.flows = w.trials.Flows(2*chosen + side)
+		}
+	}
+	if best.fall[0] < best.fall[1] {
+		slices.Reverse(children)
+	}
+	return children, true
 }
 
-// learn records how far the node's decision has brought the bound down.
-func (w *worker) learn(bound int64) {
-	if n, p := w.node, &w.pseudocosts; n.depth > 0 {
-		fall := max(n.lpBound-max(w.inGains(bound), float64(w.target())), 0)
-		p.add(n.decision, fall, n.distance, n.size)
-		p.mutex.Lock()
-		defer p.mutex.Unlock()
-		p.branchings = mean{p.branchings.sum + fall, p.branchings.count + 1}
-	}
-}
-
-// chooseQuestion is reliability branching: pseudocosts rank the candidates,
-// and the best of those with little history are probed by a few pivots.
-func (w *worker) chooseQuestion(ctx context.Context) (candidate, bool) {
-	w.findCandidates()
-	w.findHolders()
-	if len(w.candidates) == 0 {
-		return candidate{}, false
-	}
-	target, bound := w.target(), w.lp.Objective()
-	slack := max(bound-float64(target), 1e-3)
-	w.pseudocosts.estimate(w.candidates, slack)
-	slices.SortFunc(w.candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
-	best, probes, futile := candidate{score: -1}, min(minProbes+int(w.count.Nodes())/nodesPerProbe, maxProbes), 0
-	levels := slack / w.pseudocosts.usualFall(slack) // left below the node
-	probes = int(min(float64(probes), 2*levels*levels))
-	reliableSamples, probePivots := max(minSamples, w.lp.Rows()/rowsPerSample), max(minPivots, w.lp.Rows()/rowsPerPivot)
-	for _, c := range w.candidates {
-		if c.samples < reliableSamples && w.candidates[0].size < hugeSize && probes > 0 && ctx.Err() == nil {
-			probes--
-			for side := range 2 {
-				d := decision{c.question, side == 1}
-				c.fall[side] = (bound - w.lp.Probe(d.closes, probePivots, target)) * c.boost()
-				w.pseudocosts.add(d, c.fall[side], c.distance[side], c.size)
-			}
-			c.rate(slack)
-		}
-		if futile++; c.score > best.score {
-			best, futile = c, 0
-		}
-		if futile >= futileCandidates {
+// try runs the trials of the best candidates, and returns those with their falls and scores.
+func (w *worker) try(slack float64) (tried []candidate) {
+	t := &w.trials
+	for len(tried) < relax.MaxTrials/2 {
+		c, ok := w.candidates.takeBest(t.Arcs())
+		if !ok {
 			break
 		}
+		decision{c.question, false}.applyTo(t, 2*len(tried))
+		decision{c.question, true}.applyTo(t, 2*len(tried)+1)
+		tried = append(tried, c)
 	}
-	return best, true
+	if len(tried) == 0 {
+		return nil
+	}
+	t.Run(trialSteps)
+	// What even the worst trial gains is owed to the steps, and not to its decision.
+	least := slack
+	for k := range 2 * len(tried) {
+		least = min(least, t.Fall(k))
+	}
+	for k := range tried {
+		c := &tried[k]
+		c.fall = [2]float64{t.Fall(2 * k), t.Fall(2*k + 1)}
+		if c.rate(slack, -min(least, 0)); min(c.fall[0], c.fall[1]) > slack {
+			c.score = 1e100 * min(c.fall[0], c.fall[1]) // it should end the search here
+		}
+	}
+	w.pseudocosts.add(tried, slack, least/2)
+	return tried
+}
+
+// applyTo takes the arcs that the decision rules out from one trial.
+func (d decision) applyTo(t *relax.Trials, trial int) {
+	arcs := t.Arcs()
+	first, end := t.Near(d.position)
+	for k := first; k < end; k++ {
+		if d.closes(&arcs[k]) {
+			t.Close(trial, k)
+		}
+	}
+	for k := 0; k < len(arcs) && d.kind == holds && d.yes; k++ {
+		if arcs[k].Symbol == d.symbol && d.closes(&arcs[k]) {
+			t.Close(trial, k)
+		}
+	}
+}
+
+// refute gives a state the other answer to a decision, if the prices prove that this one cannot reach
+// the target. It returns where the proof goes on.
+func (w *worker) refute(d decision, prices network.Prices, state *relax.State, proof *certificate.Node) *certificate.Node {
+	w.open = d.filter(w.open[:0], state.Arcs)
+	w.otherWork += 20 * int64(len(state.Arcs))
+	if w.check.Find(w.open, &prices); w.slack(&w.check) >= 0 {
+		return proof
+	}
+	sides := fork(proof, d.question)
+	w.proof.record(sides[d.side()], &prices)
+	d.yes = !d.yes
+	state.Arcs = d.filter(nil, state.Arcs)
+	return sides[d.side()]
 }

@@ -24,6 +24,8 @@ const (
 	retryAfter = 200
 	// A dense family after the first waits for so much work, for each squared row.
 	firstDense = 300
+	// lpBurden is by how many times their work the nodes below slow down when they solve LPs for the sake of cuts.
+	lpBurden = 2
 )
 
 // A round is what one call of a separator, and the LP after it, has brought and cost.
@@ -63,25 +65,17 @@ func (r *record) expected(now int64) round {
 	return r.mean
 }
 
-// The point of a node that gets no cuts may be infeasible by leeway: it only guides the branching, and the
-// pivots that would mend it hardly lower the bound. But a node within this share of a branching's fall of
-// being pruned is solved to the end.
-const leeway, nearlyPruned = 0.22, 0.3
-
 // solveWithCuts solves the node's LP, and adds rounds of cuts for as long as they should save work.
 func (w *worker) solveWithCuts(ctx context.Context) (optimal bool) {
-	n, fall := w.node, w.pseudocosts.usualFall(0)
+	n, began := w.node, w.work()
 	n.state.ChangeCuts(w.columns.Shape, nil, maxCutAge)
-	isRough := n.depth > 0 && !w.isSmall()
-	for k := 0; k < len(w.families) && isRough; k++ {
-		isRough = !w.pays(w.expected(k), max(w.slack(&w.paths)-fall, 0))
-	}
-	if isRough {
-		w.lp.Leeway, w.lp.Margin = leeway, nearlyPruned*fall
-	}
 	optimal = w.solve(ctx)
+	if n.trial != nil {
+		lag := w.inGains(w.paths.Bound) - max(w.inGains(w.lp.Paths.Bound), float64(w.target()))
+		w.lag.add(round{fall: max(lag, 0), work: float64(w.work()-began) / 4}, w.search.work.Load())
+	}
 	w.learn(w.lp.Paths.Bound)
-	for k := 0; k < len(w.families) && !isRough; k++ {
+	for k := range w.families {
 		latest := w.expected(k)
 		for count := 0; count < maxRounds && optimal && w.pays(latest, w.slack(&w.lp.Paths)); count++ {
 			if latest, optimal = w.cut(ctx, w.families[k]); count == 0 {
@@ -90,6 +84,23 @@ func (w *worker) solveWithCuts(ctx context.Context) (optimal bool) {
 		}
 	}
 	return optimal
+}
+
+// cutsPay reports whether some family's rounds should repay the LPs that they need, at a node with so much slack.
+func (w *worker) cutsPay(slack float64) bool {
+	for k := range w.families {
+		r := w.records[k][1].expected(0)
+		r.burden += lpBurden
+		if !math.IsInf(r.fall, 1) && w.pays(r, slack) {
+			return true
+		}
+	}
+	return w.isSmall()
+}
+
+// trusts reports whether a node's trial may stand in for its LP. Now and then it does not, to measure what is lost.
+func (w *worker) trusts(n *node) bool {
+	return n.trial != nil && n.trial.flows != nil && w.lag.expected(w.search.work.Load()).fall <= w.pseudocosts.usualFall(0)
 }
 
 func (w *worker) slack(paths *network.Paths) float64 { return w.inGains(paths.Slack(w.target())) }
@@ -116,7 +127,7 @@ func (w *worker) pays(r round, slack float64) bool {
 		return true
 	}
 	step := w.pseudocosts.usualFall(slack)
-	below := 2 * math.Exp2(min(slack/step, 20)) * float64(w.root.Work()/4+w.lp.Work()) / float64(w.solved+1)
+	below := 2 * math.Exp2(min(slack/step, 20)) * w.nodeWork(0.25)
 	left := math.Exp2(-retention*r.fall/step) * (1 + r.burden)
 	if r.fall > slack {
 		left = min(left, 0.5) // it may well prune the node

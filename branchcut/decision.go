@@ -46,6 +46,17 @@ func (d decision) closes(a *network.Arc) bool {
 	return false
 }
 
+// filter appends the arcs that the decision leaves open.
+func (d decision) filter(open, arcs []network.Arc) []network.Arc {
+	open = slices.Grow(open, len(arcs))
+	for k := range arcs {
+		if !d.closes(&arcs[k]) {
+			open = append(open, arcs[k])
+		}
+	}
+	return open
+}
+
 // splits reports whether each answer rules out some arc, as every branching must if the tree is to end.
 func (q question) splits(arcs []network.Arc) bool {
 	closes := func(d decision) bool {
@@ -73,4 +84,8 @@ func (d decision) side() int {
 func (q question) branch() *certificate.Branch {
 	name := [...]string{boundary: certificate.Boundary, holds: certificate.Holds}[q.kind]
 	return &certificate.Branch{Question: name, Symbol: int(q.symbol), Position: int(q.position)}
+}
+
+func (q question) key() uint64 {
+	return uint64(q.symbol)<<34 | uint64(q.position)<<2 | uint64(q.kind)
 }

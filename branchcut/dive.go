@@ -17,13 +17,13 @@ func (w *worker) dive(ctx context.Context) {
 	state := relax.NewState(w.root.Core(ctx, 4+w.improver.dives), w.root.Pass.Prices)
 	w.improver.dives++
 	for w.lp.Solve(ctx, &state, w.best.Load()+1) {
-		if w.findCandidates(); len(w.candidates) == 0 {
-			w.round(ctx, byFlow(w.lp), 0, 2)
+		if w.candidates.findBoundaries(w.lp.Flows(), w.columns.N); len(w.candidates.list) == 0 {
+			w.round(ctx, byFlow(w.lp.Flows()), 0, 2)
 			return
 		}
-		w.round(ctx, byFlow(w.lp), 0, 0)
-		slices.SortFunc(w.candidates, func(a, b candidate) int { return cmp.Compare(b.distance[0], a.distance[0]) })
-		forced := w.candidates[:1+len(w.candidates)/diveBatch]
+		w.round(ctx, byFlow(w.lp.Flows()), 0, 0)
+		slices.SortFunc(w.candidates.list, func(a, b candidate) int { return cmp.Compare(b.distance[0], a.distance[0]) })
+		forced := w.candidates.list[:1+len(w.candidates.list)/diveBatch]
 		w.paths.Find(slices.DeleteFunc(state.Arcs, func(a network.Arc) bool {
 			return slices.ContainsFunc(forced, func(c candidate) bool { return decision{c.question, true}.closes(&a) })
 		}), &state.Prices)

@@ -44,7 +44,7 @@ func (w *worker) closeByLabels(ctx context.Context) bool {
 		return w.closeFromEitherEnd(ctx)
 	}
 	size := float64(len(n.state.Arcs))
-	nodeWork := float64(w.root.Work()+w.lp.Work()) / float64(w.solved+1) / labelCost
+	nodeWork := w.nodeWork(1) / labelCost
 	work := int64(nodeLabelShare * nodeWork)
 	if n.depth == 0 {
 		work = int64(rootLabelShare * nodeWork)

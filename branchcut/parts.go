@@ -14,8 +14,8 @@ const doubtfulColumns = 8
 
 // closeByParts solves the node part by part, if its columns have fallen into stretches that share
 // no symbol. One tree would multiply their doubts.
-func (w *worker) closeByParts(ctx context.Context) bool {
-	parts := w.findParts()
+func (w *worker) closeByParts(ctx context.Context, flows []network.Flow) bool {
+	parts := w.findParts(flows)
 	if len(parts) < 2 {
 		return false
 	}
@@ -48,7 +48,7 @@ func (w *worker) closeByParts(ctx context.Context) bool {
 }
 
 // findParts gives each doubtful stretch a part, with the settled ones that follow it.
-func (w *worker) findParts() (parts []presolve.Part) {
+func (w *worker) findParts(flows []network.Flow) (parts []presolve.Part) {
 	if w.Observe != nil || w.columns.PlaceAll {
 		return nil
 	}
@@ -58,8 +58,8 @@ func (w *worker) findParts() (parts []presolve.Part) {
 		return nil
 	}
 	fractional := make([]int, len(starts)) // by the start that follows
-	for k, a := range w.lp.Paths.Arcs {
-		if flow := w.lp.Flow(k); a.Symbol != network.Skip && min(flow, 1-flow) > integrality {
+	for _, a := range flows {
+		if a.Symbol != network.Skip && min(a.Value, 1-a.Value) > doubt {
 			fractional[sort.Search(len(starts)-1, func(n int) bool { return arcs[starts[n]].From > a.From })]++
 		}
 	}

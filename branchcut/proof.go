@@ -35,6 +35,15 @@ func (s *search) newProofRoot(prices []int64) *certificate.Node {
 	return &certificate.Node{Multipliers: []certificate.Multipliers{{Symbols: prices}}}
 }
 
+// fork makes a node of a certificate branch, if there is one, and returns its children for no and yes.
+func fork(node *certificate.Node, q question) (children [2]*certificate.Node) {
+	if node != nil {
+		children = [2]*certificate.Node{{}, {}}
+		node.Branch, node.No, node.Yes = q.branch(), children[0], children[1]
+	}
+	return children
+}
+
 // record adds prices to a node of a certificate, if there is one.
 func (p *proof) record(node *certificate.Node, prices *network.Prices) {
 	if node == nil {

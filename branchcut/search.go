@@ -49,6 +49,7 @@ type search struct {
 
 	pseudocosts pseudocosts
 	records     [][2]record // by family: at the root, and below
+	lag         record      // by how much a node's LP lowers the bound of its trial
 	proof       proof
 }
 
@@ -148,11 +149,11 @@ func (s *search) solveRoot(ctx context.Context) bool {
 	if !s.lpSolved {
 		return ctx.Err() == nil
 	}
-	rounded := byFlow(root.Solver)
+	rounded := byFlow(root.Flows())
 	if s.isSmall() {
 		const rounds = 20
 		if tight, err := tighten(ctx, root, s.families, rounds, s.Observe); err == nil {
-			s.rootBound, rounded = tight.Bound, byFlow(root.Solver)
+			s.rootBound, rounded = tight.Bound, byFlow(root.Flows())
 		}
 		if s.best.Load() != 0 && s.incumbent != nil && s.Observe != nil {
 			s.observe(Step{Kind: Improved, Assignment: append(caa.Assignment(nil), s.incumbent...), Value: s.best.Load()})

@@ -11,16 +11,15 @@ import (
 // queuedArcs keeps the nodes that wait for their turn within about 250 MB.
 const queuedArcs = 10_000_000
 
-// A node is its parent's solved LP and one more decision. It owns nothing, so any worker can take it.
+// A node is its parent's columns and prices, and one more decision. It owns nothing, so any worker can take it.
 type node struct {
 	state    relax.State
 	decision decision
+	trial    *trial // of the decision, if there was one
 	depth    int
 	parent   int64
-	bound    int64   // the parent's, rounded down
-	lpBound  float64 // the parent's
-	distance float64 // of the parent's point from the decision
-	size     float64 // of the question
+	bound    int64   // the least so far on the way down, rounded down
+	before   float64 // the bound at the parent's prices
 	proof    *certificate.Node
 }
 

@@ -15,22 +15,22 @@ import (
 // A worker visits nodes, one at a time.
 type worker struct {
 	*search
-	lp     *relax.Solver
-	paths  network.Paths
-	labels labels.Solver
-	open   []network.Arc
+	lp           *relax.Solver
+	trials       relax.Trials
+	paths, check network.Paths
+	labels       labels.Solver
+	open         []network.Arc
 
 	node                 *node
 	number               int64
 	labelWork, otherWork int64
 	countedWork          int64
-	solved               int64 // nodes whose LP it has solved
+	bounded              int64 // nodes for which it has solved an LP or run trials
 	polishWork           int64
 	labelLimit           float64
 	raceWork             int64 // what labels from either end last needed
 	mirrored             bool  // whether they won from the right
-	candidates           []candidate
-	through              []float64
+	candidates           candidates
 }
 
 func newWorker(s *search) *worker {
@@ -38,10 +38,16 @@ func newWorker(s *search) *worker {
 	if len(s.workers) == 0 {
 		lp = s.root.Successor() // fresh memory is a good part of a short run
 	}
-	return &worker{search: s, lp: lp, paths: network.Paths{Shape: s.columns.Shape}, labelLimit: math.Inf(1)}
+	paths := network.Paths{Shape: s.columns.Shape}
+	return &worker{search: s, lp: lp, paths: paths, check: paths, labelLimit: math.Inf(1)}
 }
 
-func (w *worker) work() int64 { return w.lp.Work() + w.labelWork + w.otherWork }
+func (w *worker) work() int64 { return w.lp.Work() + w.trials.Work + w.labelWork + w.otherWork }
+
+// nodeWork is what a node has been taking, labels aside. The root's LP stands in at first.
+func (w *worker) nodeWork(rootShare float64) float64 {
+	return (rootShare*float64(w.root.Work()) + float64(w.lp.Work()+w.trials.Work)) / float64(w.bounded+1)
+}
 
 // newWork returns the work since the last call.
 func (w *worker) newWork() int64 {
@@ -60,26 +66,20 @@ func (w *worker) visit(ctx context.Context, n *node) (children []*node, done boo
 	if n.depth > 0 && w.Observe != nil {
 		w.observe(Step{Kind: Entered, Node: w.number, Parent: n.parent, Decision: n.decision.String()})
 	}
-	w.open = w.open[:0]
-	for k := range n.state.Arcs {
-		if !n.decision.closes(&n.state.Arcs[k]) {
-			w.open = append(w.open, n.state.Arcs[k])
+	if !w.enter() || n.depth == 0 && w.closeByLabels(ctx) {
+		return nil, true
+	}
+	w.bounded++
+	if w.trusts(n) {
+		n.state.Prices = n.trial.prices
+		bound := w.paths.Bound
+		w.offerPath(majority(n.trial.flows), w.number)
+		if children, ok := w.closeOrBranch(ctx, n.trial.flows); ok {
+			w.learn(bound)
+			return children, true
 		}
 	}
-	w.paths.Find(w.open, &n.state.Prices)
-	if n.depth == 0 {
-		w.proof.record(n.proof, &n.state.Prices)
-	}
-	if !w.fix(&w.paths) {
-		w.learn(w.paths.Bound)
-		return nil, true
-	}
-	if n.depth == 0 && w.closeByLabels(ctx) {
-		return nil, true
-	}
 	optimal := w.solveWithCuts(ctx)
-	defer func() { w.lp.Leeway = 0 }()
-	w.solved++
 	if ctx.Err() != nil {
 		return nil, false
 	}
@@ -87,18 +87,49 @@ func (w *worker) visit(ctx context.Context, n *node) (children []*node, done boo
 	if n.depth == 0 {
 		w.rootBound = min(w.rootBound, max(w.inGains(w.lp.Paths.Bound), float64(w.target()-1)))
 	}
-	if !w.fix(&w.lp.Paths) || w.closeByLabels(ctx) {
+	if !w.fix(&w.lp.Paths) {
 		return nil, true
 	}
+	n.bound, n.trial = min(n.bound, w.columns.Floor(w.lp.Paths.Bound)), nil
 	if optimal {
-		if w.closeByParts(ctx) {
-			return nil, true
-		}
-		if c, ok := w.chooseQuestion(ctx); ok && c.splits(w.lp.Paths.Arcs) {
-			return w.branch(c), true
+		if children, ok := w.closeOrBranch(ctx, w.lp.Flows()); ok {
+			return children, true
 		}
 	}
 	return w.branchAnyhow(), true
+}
+
+// enter applies the node's decision, and reports whether its trial's prices, or else its parent's, leave it open.
+func (w *worker) enter() bool {
+	n := w.node
+	w.open = n.decision.filter(w.open[:0], n.state.Arcs)
+	prices := &n.state.Prices
+	if n.trial != nil {
+		// A trial sees only some of the columns, and its prices may be worse on all of them.
+		if w.paths.Find(w.open, &n.trial.prices); w.inGains(w.paths.Bound) < n.before+w.pseudocosts.usualFall(0)/2 {
+			prices = &n.trial.prices
+		} else {
+			n.trial = nil
+		}
+	}
+	if n.trial == nil {
+		w.paths.Find(w.open, prices)
+	}
+	w.proof.record(n.proof, prices)
+	if !w.fix(&w.paths) {
+		w.learn(w.paths.Bound)
+		return false
+	}
+	n.bound = min(n.bound, w.columns.Floor(w.paths.Bound))
+	return true
+}
+
+// closeOrBranch goes on from a point of the node. It reports false if the point is no guide.
+func (w *worker) closeOrBranch(ctx context.Context, flows []network.Flow) (children []*node, ok bool) {
+	if w.closeByLabels(ctx) || w.closeByParts(ctx, flows) {
+		return nil, true
+	}
+	return w.branchByTrials(flows)
 }
 
 func (w *worker) inGains(bound int64) float64 {
@@ -130,7 +161,7 @@ func (w *worker) solve(ctx context.Context) bool {
 		if cost := 20 * int64(w.columns.M*w.columns.N); (w.polishWork+cost)*20 < w.work() {
 			passes, w.polishWork = 2, w.polishWork+cost // local search gets a twentieth of the work
 		}
-		w.round(ctx, byFlow(w.lp), w.number, passes)
+		w.round(ctx, byFlow(w.lp.Flows()), w.number, passes)
 		// A point that the target has overtaken is the optimum of a core that pricing must now extend.
 		if now := w.target(); now == target || w.lp.Paths.Slack(now) < 0 || w.lp.Objective() >= float64(now) {
 			return true
@@ -140,43 +171,38 @@ func (w *worker) solve(ctx context.Context) bool {
 }
 
 // byFlow returns the columns of the LP's point, the largest values first.
-func byFlow(lp *relax.Solver) []network.Arc {
-	type flow struct {
-		arc   int
-		value float64
-	}
-	var flows []flow
-	for k, a := range lp.Paths.Arcs {
-		if value := lp.Flow(k); value > 0 && a.Symbol != network.Skip {
-			flows = append(flows, flow{k, value})
-		}
-	}
-	slices.SortFunc(flows, func(a, b flow) int { return cmp.Compare(b.value, a.value) })
+func byFlow(flows []network.Flow) []network.Arc {
+	flows = slices.DeleteFunc(slices.Clone(flows), func(f network.Flow) bool { return f.Symbol == network.Skip })
+	slices.SortFunc(flows, func(a, b network.Flow) int { return cmp.Compare(b.Value, a.Value) })
 	arcs := make([]network.Arc, len(flows))
 	for k, f := range flows {
-		arcs[k] = lp.Paths.Arcs[f.arc]
+		arcs[k] = f.Arc
 	}
 	return arcs
 }
 
-func (w *worker) branch(c candidate) []*node {
-	n := w.node
-	children := make([]*node, 2)
-	for side := range children {
-		children[side] = &node{
-			state: n.state, decision: decision{c.question, side == 1}, depth: n.depth + 1, parent: w.number,
-			bound: min(n.bound, w.columns.Floor(w.lp.Paths.Bound)), lpBound: w.inGains(w.lp.Paths.Bound), distance: c.distance[side], size: c.size,
+// majority returns the columns that a point has by more than half, and so cannot clash.
+func majority(flows []network.Flow) (arcs []network.Arc) {
+	for _, f := range flows {
+		if f.Value > 0.5 {
+			arcs = append(arcs, f.Arc)
 		}
 	}
-	if n.proof != nil {
-		children[0].proof, children[1].proof = &certificate.Node{}, &certificate.Node{}
-		n.proof.Branch, n.proof.No, n.proof.Yes = c.branch(), children[0].proof, children[1].proof
+	return arcs
+}
+
+// branch returns the children for the answers no and yes, given a state and its bound.
+func (w *worker) branch(q question, state relax.State, proof *certificate.Node, bound int64) []*node {
+	n := w.node
+	children := make([]*node, 2)
+	for side, proof := range fork(proof, q) {
+		children[side] = &node{
+			state: state, decision: decision{q, side == 1}, depth: n.depth + 1, parent: w.number,
+			bound: n.bound, before: w.inGains(bound), proof: proof,
+		}
 	}
 	if w.Observe != nil {
 		w.observe(Step{Kind: Branched, Node: w.number, Decision: children[1].decision.String()})
-	}
-	if c.fall[0] < c.fall[1] {
-		slices.Reverse(children)
 	}
 	return children
 }
@@ -190,7 +216,7 @@ func (w *worker) branchAnyhow() []*node {
 		a := &arcs[k]
 		for j := a.From; j < a.To && a.Symbol != network.Skip; j++ {
 			if q := (question{holds, a.Symbol, j}); q.splits(arcs) {
-				return w.branch(candidate{question: q})
+				return w.branch(q, w.node.state, w.node.proof, w.lp.Paths.Bound)
 			}
 		}
 	}

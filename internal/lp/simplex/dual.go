@@ -85,11 +85,7 @@ func (s *Solver) Probe(closed []int, pivots int, cutoff float64) float64 {
 // iterate makes at most the given number of pivots on the current factors.
 func (s *Solver) iterate(pivots int, cutoff float64) Status {
 	for ; s.objective >= cutoff; pivots-- {
-		tolerance := feasibility
-		if s.objective > cutoff+s.Margin {
-			tolerance = max(tolerance, s.Leeway)
-		}
-		row := s.chooseRow(tolerance)
+		row := s.chooseRow()
 		if row < 0 {
 			return Optimal
 		}
@@ -121,8 +117,8 @@ func (s *Solver) iterate(pivots int, cutoff float64) Status {
 
 // chooseRow returns the row whose variable is furthest out of bounds by dual
 // steepest edge (Forrest and Goldfarb 1992), or −1.
-func (s *Solver) chooseRow(tolerance float64) int {
-	if least := vector.Excesses(s.tau, s.value, s.ceiling, s.weight, tolerance); least < 0 {
+func (s *Solver) chooseRow() int {
+	if least := vector.Excesses(s.tau, s.value, s.ceiling, s.weight, feasibility); least < 0 {
 		return vector.NextAtMost(s.tau, 0, least)
 	}
 	return -1

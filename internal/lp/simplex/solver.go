@@ -38,9 +38,6 @@ type Problem struct {
 	RightSide   []float64 // by row
 	// Noise is the size of a reduced cost that the caller does not care about.
 	Noise float64
-	// Leeway is by how much the caller lets a value pass its bounds, while the objective is more than
-	// Margin above the cutoff. The duals bound the objective all the same.
-	Leeway, Margin float64
 }
 
 // A Basic is a column of a basis, with the squared norm of its row of the

@@ -38,3 +38,12 @@ func priceAVX2(columns []Ends, y, products []float64)
 
 //go:noescape
 func multiplyAVX2(x, factors []float64)
+
+//go:noescape
+func findPathsAVX2(ends []int32, links []link, weights, asked, lengths, last []Row)
+
+//go:noescape
+func followPathsAVX2(end int, links []link, last, counts, uses *int16, isCounted bool)
+
+//go:noescape
+func stepAVX2(symbols []symbolState, uses, asked []Row, f *factors)

@@ -18,4 +18,8 @@ var (
 	runBackwardAVX2  func(steps []Step, y []float64)
 	priceAVX2        func(columns []Ends, y, products []float64)
 	multiplyAVX2     func(x, factors []float64)
+
+	findPathsAVX2   func(ends []int32, links []link, weights, asked, lengths, last []Row)
+	followPathsAVX2 func(end int, links []link, last, counts, uses *int16, isCounted bool)
+	stepAVX2        func(symbols []symbolState, uses, asked []Row, f *factors)
 )

@@ -42,32 +42,45 @@ func (s *Solver) seat(st *State) {
 }
 
 // extendCore adds the basis, the skips, and about so many columns of least
-// shortfall for each row. It reports whether it added any.
+// rank for each row. It reports whether it added any.
 func (s *Solver) extendCore(st *State, columnsPerRow int) (grown bool) {
-	// The price of a long column's symbol moves further, and so its shortfall counts for less.
-	shortfall := func(k int) int64 {
-		return int64(float64(s.Paths.Shortfall(k)) / math.Sqrt(float64(st.Arcs[k].To-st.Arcs[k].From)))
-	}
-	rank := func(k int) int64 { return s.Paths.Rank(st.Arcs[k], shortfall(k)) }
-	// A sample is enough to place the threshold.
-	const samples = 32
 	count, threshold := columnsPerRow*expectedRows(s.Paths.Shape), int64(-network.Unreachable)
 	if len(st.Arcs) > 2*count {
-		s.ranks = s.ranks[:0]
-		stride := count/samples + 1
-		for k := 0; k < len(st.Arcs); k += stride {
-			if !s.core[k] && st.Arcs[k].Symbol != network.Skip {
-				s.ranks = append(s.ranks, rank(k))
-			}
-		}
-		if slices.Sort(s.ranks); len(s.ranks) > samples {
-			threshold = s.ranks[count/stride]
-		}
+		threshold = s.threshold(&s.Paths, count, func(k int) bool { return !s.core[k] && st.Arcs[k].Symbol != network.Skip })
 	}
 	for k := range st.Arcs {
-		if a := &st.Arcs[k]; !s.core[k] && (a.Basis > 0 || a.Symbol == network.Skip || shortfall(k) <= threshold && rank(k) <= threshold) {
+		if a := &st.Arcs[k]; !s.core[k] && (a.Basis > 0 || a.Symbol == network.Skip || isWithin(&s.Paths, k, threshold)) {
 			s.core[k], grown = true, true
 		}
 	}
 	return grown
+}
+
+// doubt is an arc's shortfall, which counts for less in a long one since the price of its symbol moves further.
+func doubt(p *network.Paths, k int) int64 {
+	return int64(float64(p.Shortfall(k)) / math.Sqrt(float64(p.Arcs[k].To-p.Arcs[k].From)))
+}
+
+func isWithin(p *network.Paths, k int, threshold int64) bool {
+	d := doubt(p, k)
+	return d <= threshold && p.Rank(p.Arcs[k], d) <= threshold
+}
+
+// A ranker has the memory for placing thresholds.
+type ranker struct{ ranks []int64 }
+
+// threshold returns the rank within which about so many of the eligible arcs lie. A sample is enough for that.
+func (r *ranker) threshold(p *network.Paths, count int, isEligible func(k int) bool) int64 {
+	const samples = 32
+	r.ranks = r.ranks[:0]
+	stride := count/samples + 1
+	for k := 0; k < len(p.Arcs); k += stride {
+		if isEligible(k) {
+			r.ranks = append(r.ranks, p.Rank(p.Arcs[k], doubt(p, k)))
+		}
+	}
+	if slices.Sort(r.ranks); len(r.ranks) <= samples {
+		return -network.Unreachable
+	}
+	return r.ranks[count/stride]
 }

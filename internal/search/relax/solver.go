@@ -20,9 +20,6 @@ type Solver struct {
 	Paths network.Paths
 	// Jitter is the most by which a gain is lowered to break ties.
 	Jitter float64
-	// Leeway is how far from feasible the point may be, while its value is more than Margin above
-	// the target. The last pivots of a solve hardly lower the bound.
-	Leeway, Margin float64
 
 	simplex simplex.Solver
 	layout  layout
@@ -30,10 +27,9 @@ type Solver struct {
 	penalty float64 // for leaving out a symbol that must be placed
 	primal  []float64
 	weights []float32
-	closed  []int
 	core    []bool // by arc: whether the LP has it
 	reached []bool
-	ranks   []int64
+	ranker
 }
 
 // NewSolver returns a solver for states of the given shape.
@@ -94,7 +90,6 @@ func (s *Solver) Solve(ctx context.Context, st *State, target int64) bool {
 			refinements--
 		}
 		s.layout.build(st, &s.Paths, s.core, s.Jitter, s.penalty)
-		s.layout.problem.Leeway, s.layout.problem.Margin = s.Leeway, s.Margin
 		s.simplex.Load(s.layout.problem, s.layout.start)
 		s.simplex.Work += 30*int64(len(st.Arcs)) + 50*int64(s.Paths.N)
 		s.offset = float64(s.Paths.Bound) / float64(s.Paths.Scale)
@@ -187,6 +182,17 @@ func (s *Solver) Flow(k int) float64 {
 	return 0
 }
 
+// Flows returns the arcs that the LP's point uses.
+func (s *Solver) Flows() []network.Flow {
+	flows := make([]network.Flow, 0, s.layout.rows)
+	for _, k := range s.layout.arcs {
+		if value := s.Flow(int(k)); value > 0 {
+			flows = append(flows, network.Flow{Arc: s.Paths.Arcs[k], Value: value})
+		}
+	}
+	return flows
+}
+
 // Value returns the gain of the LP's point.
 func (s *Solver) Value() float64 {
 	value := 0.0
@@ -219,16 +225,4 @@ func (s *Solver) Point(hints int) polytope.Point {
 		x = append(x, polytope.Entry{Variable: s.Paths.Arcs[h.arc].Variable()})
 	}
 	return x
-}
-
-// Probe estimates the LP's bound without the arcs that closes picks, by a few pivots.
-func (s *Solver) Probe(closes func(*network.Arc) bool, pivots int, target int64) float64 {
-	s.closed = s.closed[:0]
-	for _, k := range s.layout.arcs {
-		column := int(s.layout.columnOf[k])
-		if closes(&s.Paths.Arcs[k]) && (len(s.closed) == 0 || s.closed[len(s.closed)-1] != column) {
-			s.closed = append(s.closed, column)
-		}
-	}
-	return s.offset + s.simplex.Probe(s.closed, pivots, s.cutoff(target))
 }
