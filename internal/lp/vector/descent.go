@@ -44,6 +44,7 @@ type Descent struct {
 	lengths, last []Row   // by node: the longest path to it, and that path's last arc
 	asked, uses   []Row   // by symbol: what the next path pays, and how often the last one did
 	symbols       []symbolState
+	isPortable    bool // even where the processor has vectors
 }
 
 type link struct{ from, symbol uint16 }
@@ -137,7 +138,7 @@ func (d *Descent) askMeans() {
 }
 
 func (d *Descent) findPaths() {
-	if hasAVX2() {
+	if hasAVX2() && !d.isPortable {
 		findPathsAVX2(d.ends, d.links, d.Weights, d.asked, d.lengths, d.last)
 		return
 	}
@@ -157,7 +158,7 @@ func (d *Descent) findPaths() {
 }
 
 func (d *Descent) followPaths(isCounted bool) {
-	if hasAVX2() {
+	if hasAVX2() && !d.isPortable {
 		for lane := 0; lane < Width; lane += Width / 2 {
 			followPathsAVX2(len(d.ends)*stride, d.links, &d.last[0][lane], &d.Counts[0][lane], &d.uses[0][lane], isCounted)
 		}
@@ -176,7 +177,7 @@ func (d *Descent) followPaths(isCounted bool) {
 }
 
 func (d *Descent) step(f *factors) {
-	if hasAVX2() {
+	if hasAVX2() && !d.isPortable {
 		stepAVX2(d.symbols[1:], d.uses[1:], d.asked[1:], f)
 		return
 	}
