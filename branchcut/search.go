@@ -32,7 +32,8 @@ type search struct {
 	work    atomic.Int64 // of the trees
 
 	corridor *corridor.Corridor
-	looks    int // for one
+	looks    int      // for one
+	outline  *outline // of the root, if the instance allows one
 
 	mutex     sync.Mutex // guards incumbent, and changes to upper
 	incumbent caa.Assignment
@@ -128,7 +129,7 @@ func (s *search) isSolved() bool { return s.best.Load() >= s.upper.Load() }
 
 // finish solves the root LP, and then searches tree after tree.
 func (s *search) finish(ctx context.Context) {
-	defer func() { s.root, s.workers, s.corridor = nil, nil, nil }()
+	defer func() { s.root, s.workers, s.corridor, s.outline = nil, nil, nil, nil }()
 	switch {
 	case s.root == nil || s.isSolved() && !s.isSmall():
 	case s.isSequencing():
@@ -149,7 +150,11 @@ func (s *search) solveRoot(ctx context.Context) bool {
 	if !s.lpSolved {
 		return ctx.Err() == nil
 	}
-	rounded := byFlow(root.Flows())
+	flows := root.Flows()
+	if s.columns.TakesHolds() && !s.isSmall() {
+		s.outline = &outline{trial: trial{network.Prices{Symbol: root.Pass.Prices}, flows}, estimate: s.lpBound}
+	}
+	rounded := byFlow(flows)
 	if s.isSmall() {
 		const rounds = 20
 		if tight, err := tighten(ctx, root, s.families, rounds, s.Observe); err == nil {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"sync/atomic"
+
+	"github.com/connected-assignment/caa/internal/search/relax"
 )
 
 const (
@@ -33,8 +35,8 @@ func (s *search) lowerTargets(ctx context.Context, step float64) {
 			s.guess = s.columns.Least
 		}
 		s.guess = s.target()
-		arcs, ok := s.root.Pass.Survivors(ctx, s.guess, maxColumns)
-		if !ok {
+		root := s.newRoot(ctx, state)
+		if root == nil {
 			if s.guess >= s.upper.Load() {
 				s.workers[0].dive(ctx) // an assignment that meets the bound needs no tree
 				return
@@ -42,9 +44,14 @@ func (s *search) lowerTargets(ctx context.Context, step float64) {
 			step /= 4
 			continue
 		}
-		state.SetArcs(s.columns.Shape, arcs)
-		s.ladder.current = rung{target: s.guess, columns: len(arcs)}
-		state = s.searchTree(ctx, state)
+		s.ladder.current = rung{target: s.guess, columns: len(root.state.Arcs)}
+		if !s.searchTree(ctx, root) {
+			s.outline = nil // if it is the columns of one of its nodes that were too many
+			continue
+		}
+		if root.outline == nil {
+			state = root.state
+		}
 		step = s.ladder.descend(step, s.work.Load())
 		s.openCorridor(ctx)
 		for s.workers[0].improveIfDue(ctx, false) {
@@ -52,10 +59,26 @@ func (s *search) lowerTargets(ctx context.Context, step float64) {
 	}
 }
 
+// newRoot returns the root of the next tree, which starts from the LP of the last, or nil if it has too many columns.
+func (s *search) newRoot(ctx context.Context, last relax.State) *node {
+	arcs, ok := s.root.Pass.Survivors(ctx, s.guess, s.vastLimit())
+	if !ok && s.outline != nil {
+		if s.workers[0].isWorthBranching(ctx, s.outline, s.root.Pass.Bound) {
+			return &node{outline: s.outline}
+		}
+		arcs, ok = s.root.Pass.Survivors(ctx, s.guess, maxColumns)
+	}
+	if !ok {
+		return nil
+	}
+	last.SetArcs(s.columns.Shape, arcs)
+	return &node{state: last}
+}
+
 // A rung is a tree's target, the size of its root, and the work that it took.
 type rung struct {
 	target  int64
-	columns int
+	columns int // or 0 for an outline
 	work    int64
 }
 
@@ -74,7 +97,7 @@ func (l *ladder) descend(step float64, work int64) float64 {
 	switch l.last = l.current; {
 	case previous == rung{}:
 		return step
-	case l.last.columns == previous.columns:
+	case l.last.columns == previous.columns && previous.columns > 0:
 		return 8 * step // the gains differ on a larger scale than the step
 	}
 	growth := math.Log(max(float64(l.last.work+1)/float64(previous.work+1), 1.01))

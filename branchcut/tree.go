@@ -15,7 +15,8 @@ const queuedArcs = 10_000_000
 type node struct {
 	state    relax.State
 	decision decision
-	trial    *trial // of the decision, if there was one
+	outline  *outline // in place of the state
+	trial    *trial   // of the decision, if there was one
 	depth    int
 	parent   int64
 	bound    int64   // the least so far on the way down, rounded down
@@ -26,14 +27,14 @@ type node struct {
 func (n *node) Bound() int64 { return n.bound }
 
 // searchTree looks for the best assignment that reaches the target, and lowers
-// the bound by what it proves. It returns the root's solved LP.
-func (s *search) searchTree(ctx context.Context, state relax.State) relax.State {
-	root := &node{state: state, bound: s.upper.Load(), proof: s.newProofRoot(s.root.Pass.Prices)}
+// the bound by what it proves. It leaves the root's LP solved, and reports false if a limit came first.
+func (s *search) searchTree(ctx context.Context, root *node) bool {
+	root.bound, root.proof = s.upper.Load(), s.newProofRoot(s.root.Pass.Prices)
 	t := &tree.Tree[*node]{}
 	if s.Observe == nil {
 		// The best bounds go first, so that the bound falls steadily, but only for the top of the tree:
 		// going deep finds the optimum sooner. A node has far fewer arcs than the root.
-		t.Capacity = min(int(s.count.Nodes())/4, queuedArcs/(len(state.Arcs)/16+4*s.root.Rows()+1))
+		t.Capacity = min(int(s.count.Nodes())/4, queuedArcs/(len(root.state.Arcs)/16+4*s.root.Rows()+1))
 		t.Idle = func(ctx context.Context, thread int) bool { return s.workers[thread].improveIfDue(ctx, true) }
 	}
 	lowerUpper := func() int64 {
@@ -54,7 +55,7 @@ func (s *search) searchTree(ctx context.Context, state relax.State) relax.State 
 	if bound := lowerUpper(); complete {
 		s.proof.keep(root.proof, bound)
 	}
-	return root.state
+	return complete
 }
 
 func (w *worker) visitInTree(ctx context.Context, n *node) ([]*node, tree.Outcome) {

@@ -10,6 +10,7 @@ import (
 	"github.com/connected-assignment/caa/internal/search/labels"
 	"github.com/connected-assignment/caa/internal/search/network"
 	"github.com/connected-assignment/caa/internal/search/relax"
+	"github.com/connected-assignment/caa/internal/search/sweep"
 )
 
 // A worker visits nodes, one at a time.
@@ -17,6 +18,7 @@ type worker struct {
 	*search
 	lp           *relax.Solver
 	trials       relax.Trials
+	drafts       *sweep.Draft
 	paths, check network.Paths
 	labels       labels.Solver
 	open         []network.Arc
@@ -65,6 +67,11 @@ func (w *worker) visit(ctx context.Context, n *node) (children []*node, done boo
 	w.node, w.number = n, w.count.Nodes()-1
 	if n.depth > 0 && w.Observe != nil {
 		w.observe(Step{Kind: Entered, Node: w.number, Parent: n.parent, Decision: n.decision.String()})
+	}
+	if n.outline != nil {
+		if children, ok := w.visitOutline(ctx); n.outline != nil || !ok {
+			return children, ok
+		}
 	}
 	if !w.enter() || n.depth == 0 && w.closeByLabels(ctx) {
 		return nil, true

@@ -31,7 +31,7 @@ func TestProofsDoNotDependOnTheLP(t *testing.T) {
 		s.workers[0].lp.Jitter = 300
 		arcs, ok := s.root.Pass.Survivors(t.Context(), s.target(), maxColumns)
 		require.True(t, ok)
-		s.searchTree(t.Context(), relax.NewState(arcs, s.root.Pass.Prices))
+		s.searchTree(t.Context(), &node{state: relax.NewState(arcs, s.root.Pass.Prices)})
 		require.Equal(t, want.Value, s.best.Load())
 		require.Equal(t, want.Value, s.bound())
 
