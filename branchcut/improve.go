@@ -2,6 +2,7 @@ package branchcut
 
 import (
 	"context"
+	"math/rand/v2"
 	"sync"
 	"sync/atomic"
 
@@ -31,6 +32,7 @@ const (
 	firstWindow, windowGrowth = 50, 1.04
 	// windowsPerDive is the number of windows in a row that must fail before another dive.
 	windowsPerDive = 30
+	firstDives     = 3
 )
 
 // An improver looks for good assignments, which the trees do not do: they see only the very best.
@@ -39,6 +41,8 @@ type improver struct {
 	windows  *primal.Windows
 	size     float64
 	dives    int
+	plunges  uint64
+	plunge   *plunge // under way
 	failures int
 	debt     int64 // the work of the share
 	spent    atomic.Int64
@@ -58,14 +62,25 @@ func (w *worker) improveIfDue(ctx context.Context, isIdle bool) bool {
 		return false
 	}
 	best := w.best.Load()
-	if a := w.copyIncumbent(); a == nil || v.dives == 0 || v.failures%windowsPerDive == windowsPerDive-1 {
+	if v.plunge == nil && (v.plunges < firstDives || v.failures%windowsPerDive == windowsPerDive-1) {
+		v.plunges++
+		v.plunge = &plunge{random: rand.New(rand.NewPCG(v.plunges, 0)), isFirst: v.plunges == 1, outline: w.outline}
+		v.failures++
+	}
+	if v.plunge != nil {
+		if !w.plunge(ctx, v.plunge) {
+			v.plunge = nil
+		}
+	} else if a := w.copyIncumbent(); a == nil {
 		w.dive(ctx)
+		v.failures++
 	} else {
 		w.solveWindow(ctx, a)
+		v.failures++
 	}
 	work := w.newWork()
 	v.spent.Add(work)
-	if v.failures++; w.best.Load() > best {
+	if w.best.Load() > best {
 		v.failures = 0
 	}
 	if !isIdle && !isBurst {

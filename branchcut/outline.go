@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/connected-assignment/caa/internal/search/network"
 	"github.com/connected-assignment/caa/internal/search/relax"
@@ -27,9 +28,10 @@ type outline struct {
 	holds    []sweep.Hold
 	estimate float64 // of the bound
 
-	isTried  bool
-	question question
-	children []*outline // for no and yes, if there is a large question
+	mutex     sync.Mutex // guards the draft
+	isDrafted bool
+	question  question
+	children  []*outline // for no and yes, if there is a large question
 }
 
 // vastLimit is the number of columns from which an outline is worth trying.
@@ -52,7 +54,7 @@ func (w *worker) visitOutline(ctx context.Context) (children []*node, ok bool) {
 		return nil, true
 	}
 	arcs, ok := pass.Survivors(ctx, target, w.vastLimit())
-	if !ok && w.isWorthBranching(ctx, o, pass.Bound) {
+	if !ok && w.isWorthBranching(ctx, o, w.inGains(pass.Bound)-float64(target)) {
 		children = w.branch(o.question, relax.State{}, n.proof, pass.Bound)
 		children[0].outline, children[1].outline = o.children[0], o.children[1]
 		if o.children[0].estimate > o.children[1].estimate {
@@ -63,29 +65,39 @@ func (w *worker) visitOutline(ctx context.Context) (children []*node, ok bool) {
 	if !ok {
 		arcs, ok = pass.Survivors(ctx, target, maxColumns)
 	}
-	for _, h := range o.holds {
-		arcs = decision{question{holds, h.Symbol, h.Position}, h.Yes}.filter(arcs[:0], arcs)
-	}
-	n.state, n.trial, n.outline = relax.NewState(arcs, o.prices.Symbol), &o.trial, nil
+	n.state, n.trial, n.outline = o.state(arcs), &o.trial, nil
 	return nil, ok
 }
 
-// isWorthBranching reports whether an outline has a question that takes a good part of its slack.
-func (w *worker) isWorthBranching(ctx context.Context, o *outline, bound int64) bool {
-	if !o.isTried {
+// state returns the LP over those of the arcs that obey the holds.
+func (o *outline) state(arcs []network.Arc) relax.State {
+	for _, h := range o.holds {
+		arcs = decision{question{holds, h.Symbol, h.Position}, h.Yes}.filter(arcs[:0], arcs)
+	}
+	return relax.NewState(arcs, o.prices.Symbol)
+}
+
+// isWorthBranching reports whether an outline has a question that takes a good part of a slack.
+func (w *worker) isWorthBranching(ctx context.Context, o *outline, slack float64) bool {
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
+	if !o.isDrafted {
 		w.round(ctx, byFlow(o.flows), w.number, 2)
 		w.draft(ctx, o)
+		if o.isDrafted = ctx.Err() == nil; !o.isDrafted {
+			o.children = nil
+		}
 	}
-	slack, product := max(w.inGains(bound)-float64(w.target()), 1), 1.0
+	product := 1.0
 	for _, child := range o.children {
-		product *= min(max(o.estimate-child.estimate, 0)/slack, 1)
+		product *= min(max(o.estimate-child.estimate, 0)/max(slack, 1), 1)
 	}
 	return o.children != nil && math.Sqrt(product) >= worthwhileFall
 }
 
 // draft is strong branching on the longest stretches that the outline's point leaves open.
 func (w *worker) draft(ctx context.Context, o *outline) {
-	if o.isTried = true; len(o.holds) == sweep.MaxHolds {
+	if len(o.holds) == sweep.MaxHolds {
 		return
 	}
 	if w.drafts == nil {

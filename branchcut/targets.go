@@ -63,7 +63,7 @@ func (s *search) lowerTargets(ctx context.Context, step float64) {
 func (s *search) newRoot(ctx context.Context, last relax.State) *node {
 	arcs, ok := s.root.Pass.Survivors(ctx, s.guess, s.vastLimit())
 	if !ok && s.outline != nil {
-		if s.workers[0].isWorthBranching(ctx, s.outline, s.root.Pass.Bound) {
+		if s.workers[0].isWorthBranching(ctx, s.outline, float64(s.root.Pass.Floor(s.root.Pass.Bound)-s.guess)) {
 			return &node{outline: s.outline}
 		}
 		arcs, ok = s.root.Pass.Survivors(ctx, s.guess, maxColumns)

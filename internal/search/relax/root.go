@@ -147,5 +147,5 @@ func Solve(ctx context.Context, in *caa.Instance) (value float64, x polytope.Poi
 
 // Core returns every skip, and so many of the most promising columns for each row.
 func (r *Root) Core(ctx context.Context, columnsPerRow int) []network.Arc {
-	return r.Pass.Sorted(r.Pass.Skips(), r.Pass.Promising(ctx, columnsPerRow*expectedRows(r.Pass.Shape)))
+	return r.Pass.Core(ctx, columnsPerRow*expectedRows(r.Pass.Shape))
 }

@@ -97,6 +97,16 @@ func isOnBothSides(row []int64, position int32) bool {
 // Survivors is [Pass.Survivors] under the holds.
 func (p *HeldPass) Survivors(ctx context.Context, target int64, limit int) ([]network.Arc, bool) {
 	arcs, ok := p.pass.Survivors(ctx, target, limit)
+	return p.restored(arcs), ok
+}
+
+// Core is [Pass.Core] under the holds.
+func (p *HeldPass) Core(ctx context.Context, count int) []network.Arc {
+	return p.restored(p.pass.Core(ctx, count))
+}
+
+// restored gives arcs of the changed matrix their true symbols and gains.
+func (p *HeldPass) restored(arcs []network.Arc) []network.Arc {
 	for k := range arcs {
 		if a := &arcs[k]; a.Symbol != network.Skip {
 			a.Symbol = p.symbols[a.Symbol]
@@ -107,5 +117,5 @@ func (p *HeldPass) Survivors(ctx context.Context, target int64, limit int) ([]ne
 			}
 		}
 	}
-	return arcs, ok
+	return arcs
 }

@@ -63,6 +63,11 @@ func (p *Pass) Promising(ctx context.Context, count int) []network.Arc {
 	return best.arcs()
 }
 
+// Core returns every skip and about count promising columns, as a sorted list.
+func (p *Pass) Core(ctx context.Context, count int) []network.Arc {
+	return p.Sorted(p.Skips(), p.Promising(ctx, count))
+}
+
 // promisingOfEach returns about count columns of least shortfall for each symbol.
 func (p *Pass) promisingOfEach(ctx context.Context, count int) (arcs []network.Arc) {
 	lists := make([]*shortlist, p.M)
