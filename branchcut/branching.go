@@ -11,6 +11,8 @@ import (
 const (
 	// A trial takes so many steps, over so many columns for each row. Its first step is this share of a branching's usual fall.
 	trialSteps, trialColumns, firstTrialStep = 70, 8, 0.5
+	// That step is at least this share of the largest price, or trials would never see more than they have so far.
+	leastTrialStep = 0.002
 	// stall is the share of the usual fall below which a rough point counts as no guide.
 	stall = 0.1
 )
@@ -38,7 +40,7 @@ func (w *worker) branchByTrials(flows []network.Flow) ([]*node, bool) {
 	w.candidates.findBoundaries(flows, w.columns.N)
 	w.candidates.findHolders(flows, w.columns.Shape)
 	w.pseudocosts.estimate(w.candidates.list, slack)
-	if !w.trials.Load(&w.paths, state.Prices, firstTrialStep*usual, trialColumns*w.root.Rows()) {
+	if !w.trials.Load(&w.paths, state.Prices, max(firstTrialStep*min(usual, slack), leastTrialStep*w.columns.Level), trialColumns*w.root.Rows()) {
 		c, ok := w.candidates.takeBest(state.Arcs)
 		if !ok {
 			return nil, false

@@ -143,7 +143,16 @@ func (s *search) finish(ctx context.Context) {
 // solveRoot reports whether there is anything left to do.
 func (s *search) solveRoot(ctx context.Context) bool {
 	root := s.root
+	root.LimitWork(burstStart)
 	s.lpSolved = root.Solve(ctx)
+	isLong := !s.lpSolved && root.IsSpent()
+	if root.LimitWork(0); isLong {
+		// Many ties make the LP slow, and then an assignment may well meet the bound without it.
+		s.notePass()
+		for w := newWorker(s, relax.NewSolver(s.columns.Shape)); w.improveIfDue(ctx, false); {
+		}
+		s.lpSolved = !s.isSolved() && root.Solve(ctx)
+	}
 	if s.notePass(); s.lpSolved {
 		s.lpBound = root.Value()
 	}

@@ -25,8 +25,9 @@ const (
 // grow exponentially as the target falls, so the last one costs most, and it
 // has had the benefit of a near-optimal cutoff from its start.
 func (s *search) lowerTargets(ctx context.Context, step float64) {
-	for range s.threads {
-		s.workers = append(s.workers, newWorker(s))
+	s.workers = []*worker{newWorker(s, s.root.Successor())} // fresh memory is a good part of a short run
+	for len(s.workers) < s.threads {
+		s.workers = append(s.workers, newWorker(s, relax.NewSolver(s.columns.Shape)))
 	}
 	state := s.root.State
 	for !s.isSolved() && ctx.Err() == nil && !s.count.Refused() {

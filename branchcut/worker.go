@@ -35,11 +35,7 @@ type worker struct {
 	candidates           candidates
 }
 
-func newWorker(s *search) *worker {
-	lp := relax.NewSolver(s.columns.Shape)
-	if len(s.workers) == 0 {
-		lp = s.root.Successor() // fresh memory is a good part of a short run
-	}
+func newWorker(s *search, lp *relax.Solver) *worker {
 	paths := network.Paths{Shape: s.columns.Shape}
 	return &worker{search: s, lp: lp, paths: paths, check: paths, labelLimit: math.Inf(1)}
 }

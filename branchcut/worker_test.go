@@ -27,7 +27,7 @@ func TestProofsDoNotDependOnTheLP(t *testing.T) {
 		run.searches = []*search{s}
 		s.root = relax.NewRoot(t.Context(), s.columns)
 		s.root.Pass = s.columns.Pass(t.Context(), make([]int64, in.Symbols()))
-		s.workers = []*worker{newWorker(s)}
+		s.workers = []*worker{newWorker(s, s.root.Successor())}
 		s.workers[0].lp.Jitter = 300
 		arcs, ok := s.root.Pass.Survivors(t.Context(), s.target(), maxColumns)
 		require.True(t, ok)

@@ -26,7 +26,7 @@ const (
 	// Cutoff means that the duals bound the objective below the cutoff, or
 	// that there is no feasible point.
 	Cutoff
-	// Unfinished means that the context ended or the method made no headway.
+	// Unfinished means that the context or the work ended, or the method made no headway.
 	Unfinished
 )
 
@@ -34,7 +34,7 @@ const (
 func (s *Solver) Solve(ctx context.Context, cutoff float64) Status {
 	// Far more than any problem needs, so that cycling cannot hang a caller.
 	for range 1000 + 2*len(s.basis) {
-		if ctx.Err() != nil {
+		if ctx.Err() != nil || s.IsSpent() {
 			break
 		}
 		if status := s.iterate(updatesFor(len(s.basis))-s.factors.count(), cutoff); status != Unfinished {
@@ -47,6 +47,9 @@ func (s *Solver) Solve(ctx context.Context, cutoff float64) Status {
 	}
 	return Unfinished
 }
+
+// IsSpent reports whether the work has passed its limit.
+func (s *Solver) IsSpent() bool { return s.WorkLimit > 0 && s.Work > s.WorkLimit }
 
 // Probe returns the bound after at most the given number of pivots with some
 // columns fixed at zero, and leaves the solver as it was.

@@ -58,6 +58,8 @@ type Solver struct {
 	saved   state
 	// Pivots and Work count over the solver's life. A unit of work is about one multiplication.
 	Pivots, Work int64
+	// WorkLimit, if positive, ends a solve once Work has passed it.
+	WorkLimit int64
 
 	pivotRow, ratios       []float64 // by column
 	inverse, entering, tau []float64 // by row

@@ -63,6 +63,12 @@ func (s *Solver) ShortfallOf(count int) float64 {
 // Work returns a measure of the effort so far, in about multiplications.
 func (s *Solver) Work() int64 { return s.simplex.Work }
 
+// LimitWork ends solves once the work so far has passed a limit. Zero is none.
+func (s *Solver) LimitWork(limit int64) { s.simplex.WorkLimit = limit }
+
+// IsSpent reports whether that limit has been passed.
+func (s *Solver) IsSpent() bool { return s.simplex.IsSpent() }
+
 // NoTarget is the target of a solve that is not to be cut off.
 const NoTarget = math.MinInt64
 
@@ -104,7 +110,7 @@ func (s *Solver) Solve(ctx context.Context, st *State, target int64) bool {
 				status, s.penalty = simplex.Unfinished, s.penalty*penaltyGrowth
 			}
 		}
-		if target != NoTarget && s.Paths.Slack(target) < 0 || ctx.Err() != nil || status == simplex.Optimal && drift < s.tolerance() {
+		if target != NoTarget && s.Paths.Slack(target) < 0 || ctx.Err() != nil || s.IsSpent() || status == simplex.Optimal && drift < s.tolerance() {
 			break
 		}
 	}
