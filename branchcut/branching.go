@@ -39,6 +39,7 @@ func (w *worker) branchByTrials(flows []network.Flow) ([]*node, bool) {
 	slack, bound := max(w.slack(&w.paths), 1e-3), w.paths.Bound
 	w.candidates.findBoundaries(flows, w.columns.N)
 	w.candidates.findHolders(flows, w.columns.Shape)
+	w.candidates.dropTwins(w.isTwin)
 	w.pseudocosts.estimate(w.candidates.list, slack)
 	if !w.trials.Load(&w.paths, state.Prices, max(firstTrialStep*min(usual, slack), leastTrialStep*w.columns.Level), trialColumns*w.root.Rows()) {
 		c, ok := w.candidates.takeBest(state.Arcs)

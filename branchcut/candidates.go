@@ -2,6 +2,7 @@ package branchcut
 
 import (
 	"math"
+	"slices"
 
 	"github.com/connected-assignment/caa/internal/lp/reuse"
 	"github.com/connected-assignment/caa/internal/search/network"
@@ -15,6 +16,8 @@ const (
 	sizePower = 0.7
 	// Above usualSize, a trial sees only the start of the fall.
 	usualSize = 1.5
+	// A symbol counts as a twin if others can stand in for it within this share of the largest price.
+	twinShortfall = 0.001
 )
 
 // A candidate is a question that a point leaves open.
@@ -98,6 +101,14 @@ func (c *candidates) findHolders(flows []network.Flow, shape network.Shape) {
 			}
 		}
 		c.steps[symbol] = steps[:0]
+	}
+}
+
+// dropTwins removes the questions about symbols that others can stand in for, if any question is left: a no would only swap two.
+func (c *candidates) dropTwins(isTwin []bool) {
+	isIdle := func(c candidate) bool { return c.kind == holds && isTwin[c.symbol] }
+	if isTwin != nil && slices.ContainsFunc(c.list, func(c candidate) bool { return !isIdle(c) }) {
+		c.list = slices.DeleteFunc(c.list, isIdle)
 	}
 }
 

@@ -49,6 +49,7 @@ type search struct {
 	packing            sync.Mutex
 
 	pseudocosts pseudocosts
+	isTwin      []bool      // by symbol, once the root LP is solved
 	records     [][2]record // by family: at the root, and below
 	lag         record      // by how much a node's LP lowers the bound of its trial
 	proof       proof
@@ -160,6 +161,7 @@ func (s *search) solveRoot(ctx context.Context) bool {
 		return ctx.Err() == nil
 	}
 	flows := root.Flows()
+	s.isTwin = root.Paths.Replaceable(int64(twinShortfall * s.columns.Level * float64(s.columns.Scale)))
 	if s.columns.TakesHolds() && !s.isSmall() {
 		s.outline = &outline{trial: trial{network.Prices{Symbol: root.Pass.Prices}, flows}, estimate: s.lpBound}
 	}

@@ -82,3 +82,26 @@ func (p *Paths) Survivors(target int64) []Arc {
 	}
 	return arcs
 }
+
+// Replaceable reports, for each symbol, whether others could take all the intervals that it can, within some shortfall.
+func (p *Paths) Replaceable(shortfall int64) []bool {
+	isReplaceable := slices.Repeat([]bool{true}, p.M)
+	takers := make([]int32, p.N+1) // by To, of the arcs from one node
+	var near []Arc
+	for k, a := range p.Arcs {
+		if a.Symbol != Skip && p.Shortfall(k) <= shortfall {
+			near, takers[a.To] = append(near, a), takers[a.To]+1
+		}
+		if k+1 < len(p.Arcs) && p.Arcs[k+1].From == a.From {
+			continue
+		}
+		for _, b := range near {
+			isReplaceable[b.Symbol] = isReplaceable[b.Symbol] && takers[b.To] > 1
+		}
+		for _, b := range near {
+			takers[b.To] = 0
+		}
+		near = near[:0]
+	}
+	return isReplaceable
+}

@@ -12,8 +12,6 @@ import (
 const (
 	coreColumns   = 3
 	pricedColumns = 1
-	// tieAllowance is how many times more are taken if they tie.
-	tieAllowance = 4
 	// driftShare is the share of a node's slack that is not worth another round of pricing.
 	driftShare = 0.05
 )
@@ -84,6 +82,5 @@ func (r *ranker) threshold(p *network.Paths, count int, isEligible func(k int) b
 	if slices.Sort(r.ranks); len(r.ranks) <= samples {
 		return -network.Unreachable
 	}
-	// Leaving out some of many ties makes the prices swing from round to round.
-	return max(r.ranks[count/stride], min(r.ranks[min(tieAllowance*count/stride, len(r.ranks)-1)], p.Scale/32))
+	return r.ranks[count/stride]
 }
