@@ -31,7 +31,7 @@ func (w *worker) branchByTrials(flows []network.Flow) ([]*node, bool) {
 		return nil, true
 	}
 	usual := w.pseudocosts.usualFall(max(w.slack(&w.paths), 0))
-	needsLP := w.cutsPay(max(w.slack(&w.paths)-usual, 0))
+	needsLP := w.childrenNeedLP(&state, usual)
 	if !needsLP && state.Prices.Cuts.Len() > 0 {
 		state.ChangeCuts(w.columns.Shape, nil, 0) // trials cannot move their prices
 		w.paths.Find(state.Arcs, &state.Prices)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/connected-assignment/caa/cuts"
 	"github.com/connected-assignment/caa/internal/search/network"
+	"github.com/connected-assignment/caa/internal/search/relax"
 )
 
 const (
@@ -26,6 +27,8 @@ const (
 	firstDense = 300
 	// lpBurden is by how many times their work the nodes below slow down when they solve LPs for the sake of cuts.
 	lpBurden = 2
+	// Cuts are strong if they have lowered the root's bound as much as so many branchings.
+	strongCuts = 2
 )
 
 // A round is what one call of a separator, and the LP after it, has brought and cost.
@@ -86,8 +89,12 @@ func (w *worker) solveWithCuts(ctx context.Context) (optimal bool) {
 	return optimal
 }
 
-// cutsPay reports whether some family's rounds should repay the LPs that they need, at a node with so much slack.
-func (w *worker) cutsPay(slack float64) bool {
+// childrenNeedLP reports whether the node's cuts are too strong to drop, or some family's rounds should repay the LPs that they need.
+func (w *worker) childrenNeedLP(state *relax.State, usualFall float64) bool {
+	if state.Prices.Cuts.Len() > 0 && w.lpBound-w.rootBound > strongCuts*usualFall {
+		return true
+	}
+	slack := max(w.slack(&w.paths)-usualFall, 0)
 	for k := range w.families {
 		r := w.records[k][1].expected(0)
 		r.burden += lpBurden
