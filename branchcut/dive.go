@@ -13,6 +13,7 @@ import (
 const diveBatch = 6
 
 // dive forces the boundaries that the LP's point all but has, solves again, and never goes back. It proves nothing.
+// It is slower than a plunge, but takes any size, and its points obey the rules exactly.
 func (w *worker) dive(ctx context.Context) {
 	state := relax.NewState(w.root.Core(ctx, 4+w.improver.dives), w.root.Pass.Prices)
 	w.improver.dives++

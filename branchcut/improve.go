@@ -2,13 +2,13 @@ package branchcut
 
 import (
 	"context"
-	"math/rand/v2"
 	"sync"
 	"sync/atomic"
 
 	"github.com/connected-assignment/caa"
 	"github.com/connected-assignment/caa/internal/search/presolve"
 	"github.com/connected-assignment/caa/internal/search/primal"
+	"github.com/connected-assignment/caa/internal/search/relax"
 )
 
 // The heuristics get a share of the work, any thread that is idle, and one burst once the search has proved long.
@@ -32,7 +32,8 @@ const (
 	firstWindow, windowGrowth = 50, 1.04
 	// windowsPerDive is the number of windows in a row that must fail before another dive.
 	windowsPerDive = 30
-	firstDives     = 3
+	// firstPlunges come before any window.
+	firstPlunges = 3
 )
 
 // An improver looks for good assignments, which the trees do not do: they see only the very best.
@@ -41,7 +42,7 @@ type improver struct {
 	windows  *primal.Windows
 	size     float64
 	dives    int
-	plunges  uint64
+	plunges  int
 	plunge   *plunge // under way
 	failures int
 	debt     int64 // the work of the share
@@ -62,22 +63,7 @@ func (w *worker) improveIfDue(ctx context.Context, isIdle bool) bool {
 		return false
 	}
 	best := w.best.Load()
-	if v.plunge == nil && (v.plunges < firstDives || v.failures%windowsPerDive == windowsPerDive-1) {
-		v.plunges++
-		v.plunge = &plunge{random: rand.New(rand.NewPCG(v.plunges, 0)), isFirst: v.plunges == 1, outline: w.outline}
-		v.failures++
-	}
-	if v.plunge != nil {
-		if !w.plunge(ctx, v.plunge) {
-			v.plunge = nil
-		}
-	} else if a := w.copyIncumbent(); a == nil {
-		w.dive(ctx)
-		v.failures++
-	} else {
-		w.solveWindow(ctx, a)
-		v.failures++
-	}
+	w.improve(ctx)
 	work := w.newWork()
 	v.spent.Add(work)
 	if w.best.Load() > best {
@@ -87,6 +73,28 @@ func (w *worker) improveIfDue(ctx context.Context, isIdle bool) bool {
 		v.debt += work
 	}
 	return true
+}
+
+// improve goes on with the plunge under way, or else makes the next attempt.
+func (w *worker) improve(ctx context.Context) {
+	v := &w.improver
+	if v.plunge != nil {
+		if !w.plunge(ctx, v.plunge) {
+			v.plunge = nil
+		}
+		return
+	}
+	v.failures++
+	isDiveDue, fitsTrials := v.failures%windowsPerDive == 0, plungeColumns*w.root.Rows() < 2*relax.MaxTrialArcs
+	switch a := w.copyIncumbent(); {
+	case fitsTrials && (isDiveDue || v.plunges < firstPlunges):
+		v.plunge = w.newPlunge(v.plunges)
+		v.plunges++
+	case a == nil || !fitsTrials && (isDiveDue || v.dives == 0):
+		w.dive(ctx)
+	default:
+		w.solveWindow(ctx, a)
+	}
 }
 
 // solveWindow frees some symbols of an assignment, and finds their best places among the others.

@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// A list is vast if it has more than one column for so many gains, and more than so many for each row.
-	cellsPerColumn, vastColumns = 8, 20
+	// A list is vast if it has more than one column for so many gains, and more than so many for each symbol and position.
+	cellsPerColumn, vastColumns = 8, 16
 	// An outline tries so many questions of at least this size, by so many sweeps for each answer.
 	draftQuestions, draftSize, draftSteps = 3, 1.5, 80
 	// It branches if the geometric mean of the falls is this share of the slack.
@@ -34,12 +34,12 @@ type outline struct {
 	children  []*outline // for no and yes, if there is a large question
 }
 
-// vastLimit is the number of columns from which an outline is worth trying.
-func (s *search) vastLimit() int {
-	if s.outline == nil {
-		return maxColumns
+// newOutline returns the outline of the root, given the point of its LP, or nil if the instance allows none.
+func (s *search) newOutline(flows []network.Flow) *outline {
+	if !s.columns.TakesHolds() || s.isSmall() {
+		return nil
 	}
-	return min(max(s.columns.M*s.columns.N/cellsPerColumn, vastColumns*s.root.Rows()), maxColumns)
+	return &outline{trial: trial{network.Prices{Symbol: s.root.Pass.Prices}, flows}, estimate: s.lpBound}
 }
 
 // visitOutline prunes the node, branches, or writes out its columns. It reports false if a limit came first.
@@ -53,7 +53,7 @@ func (w *worker) visitOutline(ctx context.Context) (children []*node, ok bool) {
 		w.proof.record(n.proof, &o.prices)
 		return nil, true
 	}
-	arcs, ok := pass.Survivors(ctx, target, w.vastLimit())
+	arcs, ok := pass.Survivors(ctx, target, w.vast)
 	if !ok && w.isWorthBranching(ctx, o, w.inGains(pass.Bound)-float64(target)) {
 		children = w.branch(o.question, relax.State{}, n.proof, pass.Bound)
 		children[0].outline, children[1].outline = o.children[0], o.children[1]

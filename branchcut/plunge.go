@@ -28,6 +28,11 @@ type plunge struct {
 	open    []candidate // the most promising first
 }
 
+// newPlunge returns the plunge that follows so many others.
+func (s *search) newPlunge(earlier int) *plunge {
+	return &plunge{random: rand.New(rand.NewPCG(uint64(earlier), 0)), isFirst: earlier == 0, outline: s.outline}
+}
+
 // plunge takes one step, and reports whether there are more.
 func (w *worker) plunge(ctx context.Context, p *plunge) bool {
 	if p.state.Arcs == nil {
@@ -88,7 +93,7 @@ func (w *worker) followOutline(ctx context.Context, p *plunge) {
 		p.state = relax.NewState(w.root.Core(ctx, 2*plungeColumns), w.root.Pass.Prices)
 	default:
 		if pass := w.columns.PassUnder(ctx, o.holds, o.prices.Symbol); pass != nil {
-			p.state = o.state(pass.Core(ctx, vastColumns*w.root.Rows()))
+			p.state = o.state(pass.Core(ctx, vastColumns*(w.columns.M+w.columns.N)))
 		}
 	}
 	if ctx.Err() != nil {

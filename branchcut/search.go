@@ -34,6 +34,7 @@ type search struct {
 	corridor *corridor.Corridor
 	looks    int      // for one
 	outline  *outline // of the root, if the instance allows one
+	vast     int      // the number of columns from which an outline is worth trying
 
 	mutex     sync.Mutex // guards incumbent, and changes to upper
 	incumbent caa.Assignment
@@ -57,6 +58,7 @@ type search struct {
 
 func newSearch(run *run, in *caa.Instance) *search {
 	s := &search{run: run, threads: run.Threads, columns: sweep.NewColumns(in, run.MinGain)}
+	s.vast = min(max(s.columns.M*s.columns.N/cellsPerColumn, vastColumns*(s.columns.M+s.columns.N)), maxColumns)
 	s.records = make([][2]record, len(run.families))
 	s.upper.Store(s.columns.Total)
 	s.lpBound, s.rootBound = float64(s.columns.Total), math.Inf(1)
@@ -162,9 +164,7 @@ func (s *search) solveRoot(ctx context.Context) bool {
 	}
 	flows := root.Flows()
 	s.isTwin = root.Paths.Replaceable(int64(twinShortfall * s.columns.Level * float64(s.columns.Scale)))
-	if s.columns.TakesHolds() && !s.isSmall() {
-		s.outline = &outline{trial: trial{network.Prices{Symbol: root.Pass.Prices}, flows}, estimate: s.lpBound}
-	}
+	s.outline = s.newOutline(flows)
 	rounded := byFlow(flows)
 	if s.isSmall() {
 		const rounds = 20

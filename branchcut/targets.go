@@ -5,6 +5,7 @@ import (
 	"math"
 	"sync/atomic"
 
+	"github.com/connected-assignment/caa/internal/search/network"
 	"github.com/connected-assignment/caa/internal/search/relax"
 )
 
@@ -62,11 +63,15 @@ func (s *search) lowerTargets(ctx context.Context, step float64) {
 
 // newRoot returns the root of the next tree, which starts from the LP of the last, or nil if it has too many columns.
 func (s *search) newRoot(ctx context.Context, last relax.State) *node {
-	arcs, ok := s.root.Pass.Survivors(ctx, s.guess, s.vastLimit())
-	if !ok && s.outline != nil {
-		if s.workers[0].isWorthBranching(ctx, s.outline, float64(s.root.Pass.Floor(s.root.Pass.Bound)-s.guess)) {
+	var arcs []network.Arc
+	var ok bool
+	if pass := s.root.Pass; s.outline != nil {
+		arcs, ok = pass.Survivors(ctx, s.guess, s.vast)
+		if !ok && s.workers[0].isWorthBranching(ctx, s.outline, float64(pass.Floor(pass.Bound)-s.guess)) {
 			return &node{outline: s.outline}
 		}
+	}
+	if !ok {
 		arcs, ok = s.root.Pass.Survivors(ctx, s.guess, maxColumns)
 	}
 	if !ok {

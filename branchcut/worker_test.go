@@ -1,15 +1,12 @@
 package branchcut
 
 import (
-	"bytes"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/connected-assignment/caa/internal/search/presolve"
 	"github.com/connected-assignment/caa/internal/search/relax"
 	"github.com/connected-assignment/caa/internal/study/generate"
-	"github.com/connected-assignment/caa/verify"
 )
 
 // An LP whose gains are drowned in noise suggests useless multipliers. The
@@ -24,7 +21,6 @@ func TestProofsDoNotDependOnTheLP(t *testing.T) {
 		run, err := newRun(Options{Method: BranchCut, Threads: 1, Certificate: true})
 		require.NoError(t, err)
 		s := newSearch(run, in)
-		run.searches = []*search{s}
 		s.root = relax.NewRoot(t.Context(), s.columns)
 		s.root.Pass = s.columns.Pass(t.Context(), make([]int64, in.Symbols()))
 		s.workers = []*worker{newWorker(s, s.root.Successor())}
@@ -34,13 +30,6 @@ func TestProofsDoNotDependOnTheLP(t *testing.T) {
 		s.searchTree(t.Context(), &node{state: relax.NewState(arcs, s.root.Pass.Prices)})
 		require.Equal(t, want.Value, s.best.Load())
 		require.Equal(t, want.Value, s.bound())
-
-		got := Result{Value: s.best.Load(), Assignment: s.incumbent}
-		got.proof, err = s.certificate(in, []presolve.Part{presolve.Whole(in)}, got.Assignment)
-		require.NoError(t, err)
-		var proof bytes.Buffer
-		require.NoError(t, got.WriteCertificate(&proof))
-		_, err = verify.Certificate(t.Context(), in, &proof)
-		require.NoError(t, err)
+		requireProved(t, s, in)
 	}
 }

@@ -8,8 +8,12 @@ import (
 	"github.com/connected-assignment/caa/internal/search/network"
 )
 
-// MaxTrials is the number of trials that run at once.
-const MaxTrials = vector.Width
+const (
+	// MaxTrials is the number of trials that run at once.
+	MaxTrials = vector.Width
+	// MaxTrialArcs is the most arcs that they choose. That leaves room for the paths through those.
+	MaxTrialArcs = vector.MaxLinks * 3 / 4
+)
 
 // Trials estimate the LPs of several subsets of one list of arcs, by subgradient steps from the same
 // prices. They are rough, and only suggest prices and points.
@@ -43,7 +47,7 @@ func (t *Trials) Load(paths *network.Paths, prices network.Prices, step float64,
 		return false
 	}
 	t.paths, t.prices, t.unit = paths, prices, step*float64(paths.Scale)/vector.FullStep
-	t.chooseCore(min(columns, vector.MaxLinks/2))
+	t.chooseCore(min(columns, MaxTrialArcs))
 	t.sortCore()
 	t.Work += 10*int64(len(paths.Arcs)) + 20*int64(len(t.corePlaces))
 	if len(t.corePlaces) >= vector.MaxLinks {
