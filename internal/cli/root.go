@@ -71,8 +71,8 @@ func Main() int {
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
 		signals = append(signals, syscall.SIGHUP)
 	}
+	// The process ends without calling stop, which would add a sixth to the time of a small solve.
 	ctx, stop := signal.NotifyContext(context.Background(), signals...)
-	defer stop()
 	defer atomicfile.Abandon()
 	context.AfterFunc(ctx, stop)
 	return exit.Execute(ctx, newRoot(os.Args[1:]))
