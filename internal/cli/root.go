@@ -25,16 +25,15 @@ N positions, the intervals disjoint, for the largest total gain.
 Symbols and positions count from 1. Results go to stdout and progress to stderr.
 Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 		Example:       "  caa solve gains.csv\n  caa verify",
-		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SetArgs(shieldInequalities(args))
-	// Building every command would add a tenth to the time of a small solve.
-	if len(args) > 0 && args[0] == "solve" {
+	if isSolve(args) {
 		root.AddCommand(newSolve())
 		return root
 	}
+	root.Version = version()
 	addGroup := func(title string, commands ...*cobra.Command) {
 		root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
 		for _, command := range commands {
@@ -51,6 +50,9 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 	return root
 }
 
+// isSolve reports whether the command is the one that mostly ends within milliseconds, and so skips what it can.
+func isSolve(args []string) bool { return len(args) > 0 && args[0] == "solve" }
+
 // stampedVersion is set by the linker in a release's archives.
 var stampedVersion string
 
@@ -64,16 +66,29 @@ func version() string {
 	return "(devel)"
 }
 
-// Main runs the command line of this process and returns its exit code. The
-// first Ctrl-C ends the command's context, and a second one the process.
+// Main runs the command line of this process and returns its exit code.
 func Main() int {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	defer atomicfile.Abandon()
+	if isSolve(os.Args[1:]) {
+		go listen(cancel)
+	} else {
+		listen(cancel)
+	}
+	return exit.Execute(ctx, newRoot(os.Args[1:]))
+}
+
+// listen makes the first Ctrl-C call cancel, and a second one end the process. Its handlers
+// stay until the process ends: taking them down would add a sixth to the time of a small solve.
+func listen(cancel func()) {
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
 		signals = append(signals, syscall.SIGHUP)
 	}
-	// The process ends without calling stop, which would add a sixth to the time of a small solve.
-	ctx, stop := signal.NotifyContext(context.Background(), signals...)
-	defer atomicfile.Abandon()
-	context.AfterFunc(ctx, stop)
-	return exit.Execute(ctx, newRoot(os.Args[1:]))
+	signalled, stop := signal.NotifyContext(context.Background(), signals...)
+	context.AfterFunc(signalled, func() {
+		cancel()
+		stop()
+	})
 }

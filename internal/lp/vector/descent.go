@@ -2,6 +2,7 @@ package vector
 
 import (
 	"math"
+	"slices"
 
 	"github.com/connected-assignment/caa/internal/lp/reuse"
 )
@@ -51,10 +52,10 @@ type link struct{ from, symbol uint16 }
 
 type symbolState struct{ price, momentum, mean, floor Row }
 
-// Reset leaves node 0, and symbol 0, which is free.
-func (d *Descent) Reset() {
-	d.links, d.Weights = append(d.links[:0], link{}), append(d.Weights[:0], Row{})
-	d.ends, d.symbols = d.ends[:0], append(d.symbols[:0], symbolState{})
+// Reset leaves node 0, and symbol 0, which is free. It makes room for so many more arcs and symbols.
+func (d *Descent) Reset(arcs, symbols int) {
+	d.links, d.Weights = append(slices.Grow(d.links[:0], arcs+1), link{}), append(slices.Grow(d.Weights[:0], arcs+1), Row{})
+	d.ends, d.symbols = d.ends[:0], append(slices.Grow(d.symbols[:0], symbols+1), symbolState{})
 }
 
 // AddSymbol returns a new symbol, whose price starts at 0 and stays above floor.

@@ -16,7 +16,7 @@ func TestDescentAgreesWithPortable(t *testing.T) {
 		for _, d := range []*Descent{fast, portable} {
 			random := rand.New(rand.NewPCG(seed, 3))
 			top := []int{3, 500, 1 << 15}[seed%3] // the last saturates
-			d.Reset()
+			d.Reset(0, 0)
 			symbols := 1 + random.IntN(12)
 			for range symbols {
 				d.AddSymbol(int16(-random.IntN(top)))
@@ -42,7 +42,7 @@ func TestDescentFindsTheValueOfAMatching(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 4))
 	for range 20 {
 		d := &Descent{}
-		d.Reset()
+		d.Reset(0, 0)
 		for range size {
 			d.AddSymbol(0)
 		}

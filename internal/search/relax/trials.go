@@ -2,6 +2,7 @@ package relax
 
 import (
 	"math"
+	"slices"
 
 	"github.com/connected-assignment/caa/internal/lp/reuse"
 	"github.com/connected-assignment/caa/internal/lp/vector"
@@ -54,8 +55,8 @@ func (t *Trials) Load(paths *network.Paths, prices network.Prices, step float64,
 		return false
 	}
 	d := &t.descent
-	d.Reset()
-	t.nodes, t.symbols, t.arcs = reuse.Zeroed(t.nodes, paths.N+1), reuse.Zeroed(t.symbols, paths.M+1), t.arcs[:0]
+	d.Reset(len(t.corePlaces), min(paths.M, len(t.corePlaces)))
+	t.nodes, t.symbols, t.arcs = reuse.Zeroed(t.nodes, paths.N+1), reuse.Zeroed(t.symbols, paths.M+1), slices.Grow(t.arcs[:0], len(t.corePlaces))
 	for place, k := range t.corePlaces {
 		a := &paths.Arcs[k]
 		symbol := &t.symbols[a.Symbol+1]

@@ -80,7 +80,7 @@ func (s sums) longest(ctx context.Context, prices []int64, backward bool) []int6
 	if backward {
 		origin, step, behind = s.N, -1, -1
 	}
-	var waiting, lanes []lane
+	waiting := make([]lane, 0, s.M)
 	for i, own := range s.support {
 		if backward {
 			own.from, own.to = own.to, own.from
@@ -91,7 +91,7 @@ func (s sums) longest(ctx context.Context, prices []int64, backward bool) []int6
 	}
 	slices.SortFunc(waiting, func(a, b lane) int { return step * (a.start - b.start) })
 	length, scale, minGain := make([]int64, s.N+1), s.Scale, s.MinGain
-	lanes = waiting[:0] // which never overtakes what waits
+	lanes := waiting[:0] // which never overtakes what waits
 	for node := origin; node != s.N-origin && ctx.Err() == nil; node += step {
 		for ; len(waiting) > 0 && waiting[0].start == node; waiting = waiting[1:] {
 			lanes = append(lanes, waiting[0])
@@ -116,7 +116,7 @@ func (s sums) longest(ctx context.Context, prices []int64, backward bool) []int6
 
 // lastColumn returns the shortest.
 func (s sums) lastColumn(p *Pass, to int, spare *[]network.Arc) network.Arc {
-	near := (*spare)[:0]
+	near := slices.Grow((*spare)[:0], s.M)
 	for i, own := range s.support {
 		if own.from < to && to <= own.to {
 			near = append(near, network.Arc{To: int32(to), Symbol: int32(i)})
