@@ -93,14 +93,15 @@ func (s *Solver) Solve(ctx context.Context, paths *network.Paths, prices []int64
 		for k := s.incoming[node]; k >= 0; k = s.sibling[k] {
 			arriving += len(s.at[s.index[paths.Arcs[k].From]])
 		}
-		if out.Work > budget.Work || held+len(s.trail)/4 > budget.Labels || ctx.Err() != nil {
-			out.Complete = false
-			return out
-		}
 		s.priceSlots(node)
 		s.fresh, s.freshArcs = s.fresh[:0], s.freshArcs[:0]
 		s.table = reuse.Zeroed(s.table, 1<<bits.Len(uint(arriving/4+8)))
 		for k := s.incoming[node]; k >= 0; k = s.sibling[k] {
+			// One node may have thousands of arcs, each from a million labels.
+			if out.Work > budget.Work || held+len(s.trail)/4 > budget.Labels || ctx.Err() != nil {
+				out.Complete = false
+				return out
+			}
 			out.Work += s.extend(k)
 			from := s.index[paths.Arcs[k].From]
 			if s.waiting[from]--; s.waiting[from] == 0 {
