@@ -56,7 +56,7 @@ func (r *Root) Solve(ctx context.Context) bool {
 			if bound = pass.Bound; bound < r.Pass.Bound {
 				r.Pass = pass
 			}
-			grown = !r.isTight(bound) && r.extend(pass.Promising(ctx, pricedColumns*expectedRows(r.Pass.Shape)), pass.Longest())
+			grown = !r.isTight(bound) && r.price(ctx, pass)
 		}
 		if ctx.Err() != nil {
 			break
@@ -72,6 +72,19 @@ func (r *Root) Solve(ctx context.Context) bool {
 		}
 	}
 	return false
+}
+
+// price extends the core by the best columns of a pass, and reports whether any was new. A poor core leaves
+// some symbol far too cheap, and the path then has it on thousands of short columns, each a row more for
+// the LP. So prices nearer to the best ones come first.
+func (r *Root) price(ctx context.Context, pass *sweep.Pass) bool {
+	path, rows := pass.Longest(), expectedRows(pass.Shape)
+	if len(path) > rows {
+		if nearer := pass.Toward(ctx, r.Pass); nearer != nil && r.price(ctx, nearer) {
+			return true
+		}
+	}
+	return r.extend(pass.Promising(ctx, pricedColumns*rows), path)
 }
 
 // IsInfeasible reports whether prices have proved that there is no assignment.

@@ -25,6 +25,18 @@ func (c *Columns) Pass(ctx context.Context, prices []int64) *Pass {
 	return p
 }
 
+// Toward returns the pass at prices a quarter as far from those of another, or nil if they would be the same or ctx ends first.
+func (p *Pass) Toward(ctx context.Context, other *Pass) *Pass {
+	prices := slices.Clone(other.Prices)
+	for i, price := range p.Prices {
+		prices[i] += (price - prices[i]) / 4
+	}
+	if slices.Equal(prices, other.Prices) {
+		return nil
+	}
+	return p.Pass(ctx, prices)
+}
+
 // forwardPass is enough for the bound and a longest path.
 func (c *Columns) forwardPass(ctx context.Context, prices []int64) *Pass {
 	p := &Pass{Columns: c, Prices: prices, forward: c.longest(ctx, prices, false)}
