@@ -30,7 +30,11 @@ type plunge struct {
 
 // newPlunge returns the plunge that follows so many others.
 func (s *search) newPlunge(earlier int) *plunge {
-	return &plunge{random: rand.New(rand.NewPCG(uint64(earlier), 0)), isFirst: earlier == 0, outline: s.outline}
+	p := &plunge{random: rand.New(rand.NewPCG(uint64(earlier), 0)), isFirst: earlier == 0}
+	if s.columns.M > fewSymbols { // or else labels end the search sooner than drafts would
+		p.outline = s.outline
+	}
+	return p
 }
 
 // plunge takes one step, and reports whether there are more.
@@ -89,7 +93,7 @@ func (w *worker) followOutline(ctx context.Context, p *plunge) {
 		if p.outline = no; yes.estimate+whim > no.estimate {
 			p.outline = yes
 		}
-	case o == w.outline:
+	case o == nil || o == w.outline:
 		p.state = relax.NewState(w.root.Core(ctx, 2*plungeColumns), w.root.Pass.Prices)
 	default:
 		if pass := w.columns.PassUnder(ctx, o.holds, o.prices.Symbol); pass != nil {

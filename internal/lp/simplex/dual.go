@@ -15,6 +15,8 @@ const (
 	stallLimit = 100
 	// minWeight is a steepest-edge weight so low that only an estimate can sink to it.
 	minWeight = 1e-4
+	// maxFlips ends a ratio test, in which each flip costs a pass over all columns.
+	maxFlips = 200
 )
 
 // A Status says why [Solver.Solve] stopped.

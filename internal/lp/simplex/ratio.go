@@ -34,7 +34,7 @@ func (s *Solver) chooseColumn(direction, excess float64) move {
 		step := max(m.step, s.side[j]*s.loss[j]/rate)
 		m.fall += (step - m.step) * m.slope
 		m.step = step
-		if rate*s.Upper[j] >= m.slope-feasibility {
+		if rate*s.Upper[j] >= m.slope-feasibility || len(s.flips) == maxFlips {
 			m.column = j
 			break
 		}
