@@ -56,7 +56,7 @@ func (s *search) lowerTargets(ctx context.Context, step float64) {
 		}
 		step = s.ladder.descend(step, s.work.Load())
 		s.openCorridor(ctx)
-		for s.workers[0].improveIfDue(ctx, false) {
+		for s.threads == 1 && s.workers[0].improveIfDue(ctx, false) { // more threads would only wait
 		}
 	}
 }
