@@ -143,19 +143,27 @@ func (s *search) finish(ctx context.Context) {
 	}
 }
 
+// solveRootLP takes turns with the heuristics if it is slow. Many ties make it so, and then an assignment may well meet the bound without it.
+func (s *search) solveRootLP(ctx context.Context) bool {
+	defer s.root.LimitWork(0)
+	for limit := int64(burstStart); ; limit *= 2 {
+		s.root.LimitWork(limit)
+		if isSolved := s.root.Solve(ctx); isSolved || !s.root.IsSpent() {
+			return isSolved
+		}
+		s.notePass()
+		for w := newWorker(s, relax.NewSolver(s.columns.Shape)); w.work() < limit/2 && w.improveIfDue(ctx, false); {
+		}
+		if s.isSolved() || ctx.Err() != nil {
+			return false
+		}
+	}
+}
+
 // solveRoot reports whether there is anything left to do.
 func (s *search) solveRoot(ctx context.Context) bool {
 	root := s.root
-	root.LimitWork(burstStart)
-	s.lpSolved = root.Solve(ctx)
-	isLong := !s.lpSolved && root.IsSpent()
-	if root.LimitWork(0); isLong {
-		// Many ties make the LP slow, and then an assignment may well meet the bound without it.
-		s.notePass()
-		for w := newWorker(s, relax.NewSolver(s.columns.Shape)); w.improveIfDue(ctx, false); {
-		}
-		s.lpSolved = !s.isSolved() && root.Solve(ctx)
-	}
+	s.lpSolved = s.solveRootLP(ctx)
 	if s.notePass(); s.lpSolved {
 		s.lpBound = root.Value()
 	}
