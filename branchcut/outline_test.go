@@ -60,8 +60,10 @@ func (o *outline) branchings() int {
 
 // A dive by trials comes close to the optimum without any tree.
 func TestPlungeComesClose(t *testing.T) {
-	for _, class := range []string{"uniform", "lte", "ties"} {
-		in, err := generate.Instance(class, 80, 320, 1)
+	const instances = 12
+	shortfall := 0.0
+	for seed := range uint64(instances) {
+		in, err := generate.Instance([]string{"uniform", "lte", "ties"}[seed%3], 80, 320, seed)
 		require.NoError(t, err)
 		want, err := Solve(t.Context(), in, Options{})
 		require.NoError(t, err)
@@ -75,6 +77,7 @@ func TestPlungeComesClose(t *testing.T) {
 		w := newWorker(s, s.root.Successor())
 		for p := s.newPlunge(0); w.plunge(t.Context(), p); {
 		}
-		require.InEpsilon(t, want.Value, s.best.Load(), 0.0025, class)
+		shortfall += (1 - float64(s.best.Load())/float64(want.Value)) / instances
 	}
+	require.Less(t, shortfall, 0.0007)
 }

@@ -211,6 +211,20 @@ func TestLargerInstancesAreCertified(t *testing.T) {
 	}
 }
 
+// Here most nodes solve no LP, and trials settle many questions that are not branched on.
+func TestWideTreesAreCertified(t *testing.T) {
+	var nodes int64
+	for seed := range uint64(30) {
+		in, err := generate.Instance([]string{"uniform", "uniform", "lte"}[seed%3], 70, 240, seed)
+		require.NoError(t, err)
+		result, err := branchcut.Solve(t.Context(), in, branchcut.Options{Cuts: []string{}, Threads: 1 + int(seed%2), Certificate: true})
+		require.NoError(t, err)
+		requireCertified(t, in, result)
+		nodes += result.Nodes
+	}
+	require.Greater(t, nodes, int64(500), "the instances are too easy to test the search")
+}
+
 func uniform(t *testing.T, m, n int) *caa.Instance {
 	in, err := generate.Instance("uniform", m, n, 1)
 	require.NoError(t, err)

@@ -33,3 +33,37 @@ func TestProofsDoNotDependOnTheLP(t *testing.T) {
 		requireProved(t, s, in)
 	}
 }
+
+// Whatever the question, an answer that an optimum gives is never refuted.
+func TestRefutingKeepsTheOptimum(t *testing.T) {
+	refuted := 0
+	for seed := range uint64(40) {
+		in, err := generate.Instance("uniform", 6, 20, seed)
+		require.NoError(t, err)
+		want, err := Solve(t.Context(), in, Options{Threads: 1})
+		require.NoError(t, err)
+
+		run, err := newRun(Options{})
+		require.NoError(t, err)
+		s := newSearch(run, in)
+		s.root = relax.NewRoot(t.Context(), s.columns)
+		s.best.Store(want.Value - 1)
+		arcs, ok := s.root.Pass.Survivors(t.Context(), want.Value, maxColumns)
+		require.True(t, ok)
+		w := newWorker(s, s.root.Successor())
+		for position, holder := range want.Assignment {
+			for symbol := range in.Symbols() {
+				for _, yes := range []bool{false, true} {
+					state := relax.NewState(arcs, s.root.Pass.Prices)
+					d := decision{question{holds, int32(symbol), int32(position)}, yes}
+					w.refute(d, state.Prices, &state, nil)
+					if isSame := &state.Arcs[0] == &arcs[0]; !isSame {
+						refuted++
+						require.NotEqual(t, holder == symbol, yes, "seed %d: %v", seed, d)
+					}
+				}
+			}
+		}
+	}
+	require.Positive(t, refuted)
+}

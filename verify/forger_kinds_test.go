@@ -16,7 +16,7 @@ func problemKinds() []func(*forger) problem {
 		small, small, small,
 		func(f *forger) problem { return f.sums(4, 4, 10) },
 		func(f *forger) problem { return f.sums(2, 6, 6) },
-		(*forger).twins,
+		(*forger).twins, (*forger).repeats,
 		func(f *forger) problem { return f.sums(9+f.IntN(2), 3, 20) }, // a set of symbols passes one byte
 		func(f *forger) problem { return f.sums(2, 4, caa.MaxTotal/4) },
 		(*forger).table, (*forger).table, (*forger).table,
@@ -41,6 +41,12 @@ func (f *forger) sums(m, n int, largest int64) problem {
 func (f *forger) twins() problem {
 	outer := []int64{2 + f.Int64N(3), 0, 2 + f.Int64N(3)}
 	return f.sumsOf([][]int64{outer, {0, 2 + f.Int64N(3), 0}, outer})
+}
+
+// repeats draws two equal positions side by side, which presolve would merge.
+func (f *forger) repeats() problem {
+	gain := 1 + f.Int64N(3)
+	return f.sumsOf([][]int64{{gain, gain, 0}, {0, 0, 1 + f.Int64N(3)}})
 }
 
 func (f *forger) sumsOf(rows [][]int64) problem {
