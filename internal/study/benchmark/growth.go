@@ -20,7 +20,7 @@ func growthSuite() Suite {
 		Name:  "growth",
 		About: "Time and memory as N grows, beside the fastest peer",
 		Shapes: slices.Concat(
-			along("uniform", 0, 4, 60, 100, 200, 300, 500),
+			along("uniform", 0, 4, 60, 100, 200, 300, 500, 700),
 			along("lte", 0, 5, 50, 100, 200, 500, 1000),
 			along("banded", 0, 4, 100, 200, 500, 1000, 2000, 4000, 8000),
 			along("banded", 2, 4, 100, 200, 500, 1000, 2000, 4000),
