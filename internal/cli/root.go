@@ -30,6 +30,7 @@ Exit codes: 0 answered, 1 refuted, 2 bad input or usage, 3 anything else.`,
 	}
 	root.SetArgs(shieldInequalities(args))
 	if isSolve(args) {
+		root.CompletionOptions.DisableDefaultCmd = true
 		root.AddCommand(newSolve())
 		return root
 	}

@@ -7,11 +7,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
+	"unicode/utf8"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
 
@@ -19,6 +20,7 @@ import (
 const Unknown = -1
 
 const (
+	barWidth     = 20
 	barDelay     = 500 * time.Millisecond
 	barInterval  = 100 * time.Millisecond
 	lineInterval = 10 * time.Second
@@ -41,7 +43,7 @@ func New(w io.Writer, label string, total int64) *Bar {
 	b := &Bar{label: label, closing: make(chan struct{})}
 	b.total.Store(total)
 	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
-		b.drawing.Go(func() { b.drawBar(w) })
+		b.drawing.Go(func() { b.drawBar(w, func() int { return widthOf(file) }) })
 	} else {
 		b.drawing.Go(func() { b.printLines(w) })
 	}
@@ -95,51 +97,43 @@ func (b *Bar) caption() string {
 	return b.label
 }
 
+// status says how much is done, and after how long.
+func (b *Bar) status(start time.Time) string {
+	count := fmt.Sprint(b.done.Load())
+	if total := b.total.Load(); total > 0 {
+		count += fmt.Sprint(" of ", total)
+	} else if count == "0" {
+		count = "still at work" // work with no steps, where a 0 would read as a result
+	}
+	return fmt.Sprintf("%s: %s after %v", b.caption(), count, time.Since(start).Round(time.Second))
+}
+
 func (b *Bar) printLines(w io.Writer) {
 	for start := time.Now(); b.wait(lineInterval); {
-		count := fmt.Sprint(b.done.Load())
+		fmt.Fprintln(w, b.status(start))
+	}
+}
+
+// drawBar redraws one line, within so many columns. It needs no library: those add to the start of every run.
+func (b *Bar) drawBar(w io.Writer, columns func() int) {
+	start, shown := time.Now(), 0
+	for open := b.wait(barDelay); open; open = b.wait(barInterval) {
+		text, room := b.status(start), columns()-1 // a line that wraps could not be redrawn
 		if total := b.total.Load(); total > 0 {
-			count += fmt.Sprint(" of ", total)
-		} else if count == "0" {
-			count = "still at work" // work with no steps, where a 0 would read as a result
+			full := int(barWidth * min(float64(b.done.Load())/float64(total), 1))
+			text = fmt.Sprintf("|%-*s| %s", barWidth, strings.Repeat("█", full), text)
 		}
-		fmt.Fprintf(w, "%s: %s after %v\n", b.caption(), count, time.Since(start).Round(time.Second))
+		shown = min(max(shown, utf8.RuneCountInString(text)), room)
+		fmt.Fprintf(w, "\r%-*.*s", shown, shown, text)
+	}
+	if shown > 0 {
+		fmt.Fprintf(w, "\r%*s\r", shown, "")
 	}
 }
 
-// drawBar ignores write errors: a lost bar must not end the work.
-func (b *Bar) drawBar(w io.Writer) {
-	if !b.wait(barDelay) {
-		return
+func widthOf(terminal *os.File) int {
+	if columns, _, err := term.GetSize(int(terminal.Fd())); err == nil && columns > 1 {
+		return columns
 	}
-	var bar *progressbar.ProgressBar
-	var shownTotal int64
-	for open := true; open; open = b.wait(barInterval) {
-		done, total := b.done.Load(), b.total.Load()
-		if total <= 0 {
-			total = Unknown
-		} else {
-			done = min(done, total-1) // a full bar would stop drawing for good
-		}
-		if bar == nil || (total == Unknown) != (shownTotal == Unknown) {
-			bar = newTerminalBar(w, total)
-		} else if total != shownTotal {
-			bar.ChangeMax64(total)
-		}
-		shownTotal = total
-		bar.Describe(b.caption())
-		_ = bar.Set64(done)
-	}
-	_ = bar.Clear()
-}
-
-func newTerminalBar(w io.Writer, total int64) *progressbar.ProgressBar {
-	return progressbar.NewOptions64(total,
-		progressbar.OptionSetWriter(w),
-		progressbar.OptionSetWidth(20),
-		progressbar.OptionShowCount(),
-		progressbar.OptionSetPredictTime(false), // steps differ too much in length
-		progressbar.OptionSetElapsedTime(true),
-		progressbar.OptionSetSpinnerChangeInterval(0), // no goroutine of its own
-	)
+	return 80
 }

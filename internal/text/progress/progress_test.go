@@ -37,13 +37,16 @@ func TestTerminalBarFollowsTheTotalAndIsErased(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var screen strings.Builder
 		bar := &Bar{label: "classes", closing: make(chan struct{})}
-		bar.drawing.Go(func() { bar.drawBar(&screen) })
+		bar.drawing.Go(func() { bar.drawBar(&screen, func() int { return 50 }) })
 		for _, counts := range [][2]int64{{1, Unknown}, {4, 4}, {7, 20}} {
 			bar.Set(counts[0], counts[1])
 			time.Sleep(time.Second)
 		}
+		bar.Note("and a note that is too long")
+		time.Sleep(time.Second)
 		bar.Close()
-		assert.Contains(t, screen.String(), "7/20")
-		assert.Regexp(t, `\r +\r$`, screen.String())
+		assert.Contains(t, screen.String(), "\rclasses: 1 after 1s\r")
+		assert.Contains(t, screen.String(), "\r|███████             | classes: 7 of 20 after 3s\r")
+		assert.Regexp(t, `\r.{23}classes \(and a note that i\r {49}\r$`, screen.String())
 	})
 }
