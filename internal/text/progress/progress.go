@@ -119,9 +119,10 @@ func (b *Bar) drawBar(w io.Writer, columns func() int) {
 	start, shown := time.Now(), 0
 	for open := b.wait(barDelay); open; open = b.wait(barInterval) {
 		text, room := b.status(start), columns()-1 // a line that wraps could not be redrawn
-		if total := b.total.Load(); total > 0 {
-			full := int(barWidth * min(float64(b.done.Load())/float64(total), 1))
-			text = fmt.Sprintf("|%-*s| %s", barWidth, strings.Repeat("█", full), text)
+		width := min(barWidth, room-utf8.RuneCountInString(text)-len("|| "))
+		if total := b.total.Load(); total > 0 && width >= barWidth/4 {
+			full := int(float64(width) * min(float64(b.done.Load())/float64(total), 1))
+			text = fmt.Sprintf("|%-*s| %s", width, strings.Repeat("█", full), text)
 		}
 		shown = min(max(shown, utf8.RuneCountInString(text)), room)
 		fmt.Fprintf(w, "\r%-*.*s", shown, shown, text)

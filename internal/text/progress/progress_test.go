@@ -42,11 +42,11 @@ func TestTerminalBarFollowsTheTotalAndIsErased(t *testing.T) {
 			bar.Set(counts[0], counts[1])
 			time.Sleep(time.Second)
 		}
-		bar.Note("and a note that is too long")
+		bar.Note("and a note that is far too long for the line")
 		time.Sleep(time.Second)
 		bar.Close()
 		assert.Contains(t, screen.String(), "\rclasses: 1 after 1s\r")
 		assert.Contains(t, screen.String(), "\r|███████             | classes: 7 of 20 after 3s\r")
-		assert.Regexp(t, `\r.{23}classes \(and a note that i\r {49}\r$`, screen.String())
+		assert.Regexp(t, `\rclasses \(and a note that is far too long for the \r {49}\r$`, screen.String())
 	})
 }
