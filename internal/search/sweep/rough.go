@@ -90,20 +90,21 @@ func newRoughOn(c *Columns, length int, stages []span) *rough {
 // bound returns the Lagrangian bound in the instance's units, and counts each symbol's uses.
 func (r *rough) bound(prices, uses []float64) float64 {
 	var sum int64
+	charge, entry, open, unit := r.charge, r.entry, r.open, r.unit
 	for i, price := range prices {
-		r.charge[i] = -int32(min(price*r.unit, priceLimit))
-		sum -= int64(r.charge[i])
+		charge[i] = -int32(min(int64(price*unit), priceLimit))
+		sum -= int64(charge[i])
 	}
 	for stage, symbols := range r.symbols {
 		first, end := stage*r.length, min((stage+1)*r.length, len(r.rise))
 		for lane, i := range symbols {
-			if r.entry[lane] = r.charge[i]; stage > 0 && r.symbols[stage-1][lane] == i {
-				r.open[lane] -= r.rise[first-1]
+			if entry[lane] = charge[i]; stage > 0 && r.symbols[stage-1][lane] == i {
+				open[lane] -= r.rise[first-1]
 			} else {
-				r.open[lane] = r.entry[lane]
+				open[lane] = charge[i]
 			}
 		}
-		vector.Sweep(r.gains[first*len(symbols):end*len(symbols)], r.entry, r.open, r.rise[first:end], r.holder[first:end])
+		vector.Sweep(r.gains[first*len(symbols):end*len(symbols)], entry, open, r.rise[first:end], r.holder[first:end])
 	}
 	clear(uses)
 	for a := range r.longest {
@@ -117,15 +118,19 @@ func (r *rough) bound(prices, uses []float64) float64 {
 
 // longest yields the columns of the last sweep's longest path, from right to left and without their gains.
 func (r *rough) longest(yield func(network.Arc) bool) {
-	for j := len(r.rise) - 1; j >= 0; j-- {
-		if r.rise[j] == 0 {
+	gains, rise, width, stage := r.gains, r.rise, len(r.entry), len(r.symbols)-1
+	for j := len(rise) - 1; j >= 0; j-- {
+		if rise[j] == 0 {
 			continue
+		}
+		for j < stage*r.length {
+			stage--
 		}
 		// The interval starts where what it gains beyond the best path has paid its price.
 		lane := int(r.holder[j])
-		a := network.Arc{To: int32(j + 1), Symbol: r.symbols[j/r.length][lane]}
+		a := network.Arc{To: int32(j + 1), Symbol: r.symbols[stage][lane]}
 		for surplus := r.charge[a.Symbol]; ; j-- {
-			if surplus += r.gains[j*len(r.entry)+lane] - r.rise[j]; surplus == 0 {
+			if surplus += gains[j*width+lane] - rise[j]; surplus == 0 {
 				break
 			}
 		}

@@ -116,12 +116,14 @@ func (s sums) longest(ctx context.Context, prices []int64, backward bool) []int6
 
 // lastColumn returns the shortest.
 func (s sums) lastColumn(p *Pass, to int, spare *[]network.Arc) network.Arc {
-	near := slices.Grow((*spare)[:0], s.M)
+	near, count := slices.Grow((*spare)[:0], s.M)[:s.M], 0
 	for i, own := range s.support {
 		if own.from < to && to <= own.to {
-			near = append(near, network.Arc{To: int32(to), Symbol: int32(i)})
+			a := &near[count] // field by field, which is several times as fast as an append
+			a.Gain, a.To, a.Symbol, count = 0, int32(to), int32(i), count+1
 		}
 	}
+	near = near[:count]
 	*spare = near
 	for from := to - 1; ; from-- {
 		for k := range near {
