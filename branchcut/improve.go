@@ -64,6 +64,9 @@ func (w *worker) improveIfDue(ctx context.Context, isIdle bool) bool {
 	}
 	best := w.best.Load()
 	w.improve(ctx)
+	for isBurst && v.plunge != nil && v.plunge.isFirst && ctx.Err() == nil {
+		w.improve(ctx) // until it ends, the best assignment is a poor one
+	}
 	work := w.newWork()
 	v.spent.Add(work)
 	if w.best.Load() > best {
