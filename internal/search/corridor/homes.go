@@ -16,6 +16,8 @@ const (
 	// A corridor is tried if a node lies in so many homes on average, and a home spans at most this share of the array.
 	fewLive    = 32
 	shortShare = 0.28
+	// With more bargains than this, even looking at them would take longer than the trees.
+	bargainsPerGain = 8
 )
 
 // homes says where each symbol is remembered.
@@ -61,12 +63,12 @@ func (h *homes) settleIn(ctx context.Context, p *sweep.Pass, byPrices bool) bool
 		}
 	}
 	// A home must hold the columns that would be bargains at the lower price, and their like.
-	total := 0
+	total, left := 0, max(bargainsPerGain*p.M*p.N, 1<<22)
 	p.Bargains(ctx, h.away, func(a network.Arc) bool {
-		total += h.include(a)
-		return total <= mostSpanned(p.M, p.N)
+		total, left = total+h.include(a), left-1
+		return total <= mostSpanned(p.M, p.N) && left > 0
 	})
-	if !h.areShort(p.N) {
+	if left == 0 || !h.areShort(p.N) {
 		return false
 	}
 	for i, span := range h.span {
