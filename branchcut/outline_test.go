@@ -75,7 +75,9 @@ func TestPlungeComesClose(t *testing.T) {
 		s.solveRoot(t.Context())
 		s.best.Store(0)
 		w := newWorker(s, s.root.Successor())
-		for p := s.newPlunge(0); w.plunge(t.Context(), p); {
+		p := s.newPlunge(0)
+		s.outline = nil // as the trees may decide at any time
+		for w.plunge(t.Context(), p) {
 		}
 		shortfall += (1 - float64(s.best.Load())/float64(want.Value)) / instances
 	}

@@ -23,6 +23,7 @@ const (
 type plunge struct {
 	random  *rand.Rand
 	isFirst bool
+	top     *outline // where it began, if anywhere
 	outline *outline // while it answers large questions
 	state   relax.State
 	open    []candidate // the most promising first
@@ -32,7 +33,7 @@ type plunge struct {
 func (s *search) newPlunge(earlier int) *plunge {
 	p := &plunge{random: rand.New(rand.NewPCG(uint64(earlier), 0)), isFirst: earlier == 0}
 	if s.columns.M > fewSymbols { // or else labels end the search sooner than drafts would
-		p.outline = s.outline
+		p.top, p.outline = s.outline, s.outline
 	}
 	return p
 }
@@ -85,7 +86,7 @@ func (w *worker) plunge(ctx context.Context, p *plunge) bool {
 // followOutline answers one large question, mostly as its bounds advise, or else takes the promising columns.
 func (w *worker) followOutline(ctx context.Context, p *plunge) {
 	switch o := p.outline; {
-	case o != nil && w.isWorthBranching(ctx, o, max(w.outline.estimate-o.estimate, leastSlack*w.columns.Level)):
+	case o != nil && w.isWorthBranching(ctx, o, max(p.top.estimate-o.estimate, leastSlack*w.columns.Level)):
 		no, yes, whim := o.children[0], o.children[1], 0.0
 		if !p.isFirst {
 			whim = p.random.NormFloat64() * (o.estimate - max(no.estimate, yes.estimate))
@@ -93,7 +94,7 @@ func (w *worker) followOutline(ctx context.Context, p *plunge) {
 		if p.outline = no; yes.estimate+whim > no.estimate {
 			p.outline = yes
 		}
-	case o == nil || o == w.outline:
+	case o == p.top:
 		p.state = relax.NewState(w.root.Core(ctx, 2*plungeColumns), w.root.Pass.Prices)
 	default:
 		if pass := w.columns.PassUnder(ctx, o.holds, o.prices.Symbol); pass != nil {
