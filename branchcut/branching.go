@@ -30,7 +30,7 @@ func (w *worker) branchByTrials(flows []network.Flow) ([]*node, bool) {
 	if w.paths.Find(state.Arcs, &state.Prices); w.slack(&w.paths) < 0 {
 		return nil, true
 	}
-	usual := w.pseudocosts.usualFall(max(w.slack(&w.paths), 0))
+	usual := w.pseudocosts.usualFall(w.slack(&w.paths))
 	needsLP := w.childrenNeedLP(&state, usual)
 	if !needsLP && state.Prices.Cuts.Len() > 0 {
 		state.ChangeCuts(w.columns.Shape, nil, 0) // trials cannot move their prices

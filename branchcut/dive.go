@@ -18,11 +18,12 @@ func (w *worker) dive(ctx context.Context) {
 	state := relax.NewState(w.root.Core(ctx, 4+w.improver.dives), w.root.Pass.Prices)
 	w.improver.dives++
 	for w.lp.Solve(ctx, &state, w.best.Load()+1) {
-		if w.candidates.findBoundaries(w.lp.Flows(), w.columns.N); len(w.candidates.list) == 0 {
-			w.round(ctx, byFlow(w.lp.Flows()), 0, 2)
+		flows := w.lp.Flows()
+		if w.candidates.findBoundaries(flows, w.columns.N); len(w.candidates.list) == 0 {
+			w.round(ctx, byFlow(flows), 0, 2)
 			return
 		}
-		w.round(ctx, byFlow(w.lp.Flows()), 0, 0)
+		w.round(ctx, byFlow(flows), 0, 0)
 		slices.SortFunc(w.candidates.list, func(a, b candidate) int { return cmp.Compare(b.distance[0], a.distance[0]) })
 		forced := w.candidates.list[:1+len(w.candidates.list)/diveBatch]
 		w.paths.Find(slices.DeleteFunc(state.Arcs, func(a network.Arc) bool {

@@ -180,8 +180,8 @@ func (s *Solver) readDuals(st *State) {
 // Objective returns the LP's bound as floating point sees it.
 func (s *Solver) Objective() float64 { return s.offset + s.simplex.Objective() }
 
-// Flow returns the value of arc k of s.Paths at the LP's point.
-func (s *Solver) Flow(k int) float64 {
+// flow returns the value of arc k of s.Paths at the LP's point.
+func (s *Solver) flow(k int) float64 {
 	if column := s.layout.columnOf[k]; column != none {
 		return s.primal[column]
 	}
@@ -192,7 +192,7 @@ func (s *Solver) Flow(k int) float64 {
 func (s *Solver) Flows() []network.Flow {
 	flows := make([]network.Flow, 0, s.layout.rows)
 	for _, k := range s.layout.arcs {
-		if value := s.Flow(int(k)); value > 0 {
+		if value := s.flow(int(k)); value > 0 {
 			flows = append(flows, network.Flow{Arc: s.Paths.Arcs[k], Value: value})
 		}
 	}
@@ -203,7 +203,7 @@ func (s *Solver) Flows() []network.Flow {
 func (s *Solver) Value() float64 {
 	value := 0.0
 	for k, a := range s.Paths.Arcs {
-		value += float64(a.Gain) * s.Flow(k)
+		value += float64(a.Gain) * s.flow(k)
 	}
 	return value
 }
@@ -220,8 +220,8 @@ func (s *Solver) Point(hints int) polytope.Point {
 	for _, k := range s.layout.arcs {
 		switch k, a := int(k), s.Paths.Arcs[k]; {
 		case a.Symbol == network.Skip:
-		case s.Flow(k) > 0:
-			x = append(x, polytope.Entry{Variable: a.Variable(), Value: s.Flow(k)})
+		case s.flow(k) > 0:
+			x = append(x, polytope.Entry{Variable: a.Variable(), Value: s.flow(k)})
 		case hints > 0:
 			near = append(near, hint{k, s.Paths.Shortfall(k)})
 		}
